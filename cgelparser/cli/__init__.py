@@ -1,0 +1,1 @@
+"""The `cgel` command: arguments and printing, no logic."""

@@ -1,0 +1,1 @@
+"""UD and Penn trees to CGEL."""

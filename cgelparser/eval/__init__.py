@@ -1,0 +1,1 @@
+"""Scores of trees against gold trees."""

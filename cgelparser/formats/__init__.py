@@ -1,0 +1,1 @@
+"""Readers and writers of every notation other than `.cgel`."""

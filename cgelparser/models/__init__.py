@@ -1,0 +1,1 @@
+"""The parser: words, span labels, network, chart."""

@@ -1,0 +1,1 @@
+"""The tree, the `.cgel` notation and the validator. Standard library only."""

@@ -1,0 +1,63 @@
+"""Fixtures for the whole suite. Tests that need outside data skip unless a variable names it."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from cgelparser.cli.main import main
+
+
+def _folder(variable, what):
+    if not os.environ.get(variable):
+        pytest.skip(f"set {variable} to {what}")
+    return Path(os.environ[variable])
+
+
+@pytest.fixture(scope="session")
+def data_dir():
+    return _folder("CGEL_DATA", "the folder that `cgel data fetch` filled")
+
+
+@pytest.fixture(scope="session")
+def conformance_dir():
+    return _folder("CGEL_CONFORMANCE", "a folder with the verdicts of CGELBank's own tools")
+
+
+@pytest.fixture(scope="session")
+def inputs_dir():
+    return _folder("CGEL_INPUTS", "a folder with sentences.jsonl, the awkward sentences")
+
+
+@pytest.fixture(scope="session")
+def gold_files(data_dir):
+    """The files of the 249 training and dev trees."""
+    datasets = data_dir / "cgelbank" / "datasets"
+    names = ["ewt.cgel", "twitter.cgel", "trial/*.cgel", "ewt-test_pilot5.cgel", "oneoff/*.cgel"]
+    return [path for name in names for path in sorted(datasets.glob(name))]
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cgel(capsys, monkeypatch):
+    """Run the command line in this process: `cgel("validate", path, stdin=b"...")`."""
+    monkeypatch.setenv("CGEL_DEBUG", "1")
+
+    def run(*args, stdin=b""):
+        data = stdin.encode() if isinstance(stdin, str) else stdin
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+        try:
+            status = main([str(arg) for arg in args])
+        except SystemExit as stop:
+            status = stop.code
+        return Result(status, *capsys.readouterr())
+
+    return run
