@@ -94,7 +94,8 @@ class _Reader:
 
     def _header(self, line: str, number: int) -> None:
         self.start = self.start or number
-        match = _HEADER.fullmatch(line.strip())
+        # Spaces at the end stay: two gold files have them, and must be written back unchanged.
+        match = _HEADER.fullmatch(line.lstrip())
         key, value = match.groups() if match else ("comment", line.strip().lstrip("# \t"))
         # `.cgel` has no free comments and no repeated keys, so both are kept under new keys.
         name, count = key, 1

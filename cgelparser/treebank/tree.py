@@ -82,11 +82,11 @@ class Tree:
 
     @property
     def sent_id(self) -> str | None:
-        return self.headers.get("sent_id")
+        return self.headers.get("sent_id", "").strip() or None
 
     @property
     def text(self) -> str | None:
-        return self.headers.get("text")
+        return self.headers.get("text", "").strip() or None
 
     @property
     def sent(self) -> str:

@@ -60,7 +60,7 @@ def format_node(root: Node) -> str:
 def _header(key: str, value: str) -> str:
     if not re.fullmatch(r"[A-Za-z0-9_]+", key):
         raise CgelError(f"the header key {key!r} may have only letters, digits and '_'")
-    return f"# {key} = {_LINE_BREAK.sub(' ', value).strip()}"
+    return f"# {key} = {_LINE_BREAK.sub(' ', value).lstrip()}"
 
 
 def _features(node: Node) -> str:
