@@ -1,0 +1,1 @@
+"""The validator's rules, a family to a module. `docs/trees.md` lists them."""
