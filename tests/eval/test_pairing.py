@@ -1,0 +1,43 @@
+import pytest
+
+from cgelparser import CgelError, Node, Tree, dump
+from cgelparser.eval.pairing import load_trees, pair_by_id, pair_by_position
+
+
+def tree(**headers):
+    return Tree(Node("Int", text="hi"), headers)
+
+
+def test_a_folder_is_its_cgel_files_in_name_order(tmp_path):
+    for name in ("b.cgel", "a.cgel", "c.txt", "._a.cgel"):
+        dump([tree(sent_id=name)], tmp_path / name)
+    assert [found.sent_id for found in load_trees(tmp_path)] == ["a.cgel", "b.cgel"]
+
+
+def test_a_folder_with_no_trees_is_an_error(tmp_path):
+    with pytest.raises(CgelError, match=r"no \.cgel file"):
+        load_trees(tmp_path)
+
+
+def test_pairs_with_different_texts_get_a_warning(caplog):
+    pair_by_position([tree(text="A  b"), tree(text="C")], [tree(text="A b"), tree(text="D")])
+    assert "in 1 of 2 pairs, first in pair 2" in caplog.text
+
+
+def test_by_id_reorders_and_leaves_holes(caplog):
+    a, c, extra = tree(sent_id="a"), tree(sent_id="c"), tree(sent_id="z")
+    assert pair_by_id([tree(sent_id=name) for name in "abc"], [c, extra, a]) == [a, None, c]
+    assert "not scored: 1" in caplog.text
+
+
+def test_a_gold_tree_with_no_id_takes_an_unclaimed_tree_with_its_text():
+    claimed, free = tree(sent_id="a", text="Hi"), tree(sent_id="7", text="Hi")
+    gold = [tree(text="Hi"), tree(text="Hi"), tree(sent_id="a", text="Hi")]
+    assert pair_by_id(gold, [claimed, free]) == [free, None, claimed]
+
+
+def test_what_cannot_be_paired_is_an_error():
+    with pytest.raises(CgelError, match="predicted trees 1 and 2 have the same sent_id"):
+        pair_by_id([tree(sent_id="a")], [tree(sent_id="a"), tree(sent_id="a")])
+    with pytest.raises(CgelError, match="gold tree 1 has neither"):
+        pair_by_id([tree()], [tree()])
