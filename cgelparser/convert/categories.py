@@ -1,0 +1,176 @@
+"""CGEL's lexical category for each word."""
+
+import re
+
+from cgelparser.convert import lexicon, valency
+from cgelparser.convert.units import Unit
+
+_PLAIN = {"NOUN": "N", "PROPN": "N", "INTJ": "Int", "CCONJ": "Coordinator", "AUX": "V_aux"}
+_LABEL = re.compile(r"(1[0-9]|20)[0-9]{2}|.*[0-9][:/-].*|.*\..*\..*|0[0-9]+|.*[a-z].*[0-9].*")
+_CLAUSAL = ("ccomp", "csubj")
+
+
+def assign_categories(top: Unit) -> None:
+    for unit in list(top.walk())[1:]:
+        unit.category = _category(unit)
+        if unit.category == "V" and unit.xpos == "MD":
+            unit.category = "V_aux"
+
+
+def _category(unit: Unit) -> str:
+    if unit.relation == "cc:preconj":
+        return "D" if unit.word in ("both", "either", "neither") else "Adv"
+    if unit.lemma in ("etc", "etc.") and unit.base == "conj":
+        return "Coordinator"
+    if unit.base == "cc" and not unit.first("fixed"):
+        return "Coordinator"
+    if unit.base in ("mark", "case"):
+        return _linking_word(unit)
+    if unit.base in ("aux", "cop"):
+        return _auxiliary(unit)
+    if " " in unit.word:
+        return _fixed_lexeme(unit)
+    match unit.upos:
+        case "VERB":
+            return "V_aux" if unit.lemma == "be" else "V"
+        case "PRON" | "DET":
+            return _pronoun_or_determinative(unit)
+        case "NUM":
+            return _numeral(unit)
+        case "ADJ":
+            return _adjective(unit)
+        case "ADV" | "PART":
+            return _adverb(unit)
+        case "ADP" | "SCONJ":
+            return "P"
+        case "NOUN" if unit.word in lexicon.DEICTIC_PRONOUNS:
+            return "N_pro"
+        case "NOUN" if unit.word in lexicon.COMPOUND_DETERMINATIVES:
+            return "D"
+        case "INTJ" if unit.word in ("please", "yes", "no", "pls", "plz"):
+            return "Adv"
+        case "CCONJ":
+            return "Adv"
+        case "SYM" if unit.base == "discourse":
+            return "Int"
+    return _PLAIN.get(unit.upos, "N")
+
+
+def _fixed_lexeme(unit: Unit) -> str:
+    if unit.word in lexicon.DETERMINATIVES:
+        return "D"
+    if unit.word in lexicon.SUBORDINATORS:
+        return "Sdr"
+    return "N_pro" if unit.word.endswith((" all", " both")) else "P"
+
+
+def _auxiliary(unit: Unit) -> str:
+    """The *get* of *got fired* is a lexical verb."""
+    return "V" if unit.lemma in ("get", "become") else "V_aux"
+
+
+def _linking_word(unit: Unit) -> str:
+    """Only *that*, *to*, *whether*, interrogative *if* and the *for* of *for us to go* are Sdr."""
+    clause = unit.head
+    assert clause is not None
+    if unit.base == "case" or not (clause.upos in ("VERB", "AUX") or clause.first("cop", "aux")):
+        return "Sdr" if unit.word in ("whether or not", "whether") else "P"
+    if unit.lemma == "to":
+        return "P" if unit.upos != "PART" and unit.xpos != "TO" else "Sdr"
+    if unit.word in lexicon.SUBORDINATORS or unit.lemma == "that":
+        return "Sdr"
+    if unit.word == "for":
+        later = [mark for mark in clause.find("mark") if mark.position > unit.position]
+        return "Sdr" if any(mark.xpos == "TO" for mark in later) else "P"
+    if unit.word == "if":
+        asks = clause.head is not None and clause.head.lemma in valency.INTERROGATIVE_VERBS
+        return "Sdr" if clause.role in _CLAUSAL and (asks or clause.role == "ccomp") else "P"
+    return "P"
+
+
+def _pronoun_or_determinative(unit: Unit) -> str:
+    word = unit.word
+    if word == "that" and _is_relativizer(unit):
+        unit.wh = True
+        return "Sdr"
+    if word == "that":
+        unit.wh = False
+    if word in ("such", "what") and unit.relation == "det:predet":
+        return "Adj"
+    if word in ("quite", "rather", "yet"):
+        return "Adv"
+    if word == "half":
+        return "N"
+    if word == "such":
+        return "Adj"
+    if word in lexicon.DETERMINATIVES or word in lexicon.QUANTIFIERS or unit.base == "det":
+        return "D"
+    return "D" if unit.upos == "DET" and not unit.wh else "N_pro"
+
+
+def _is_relativizer(unit: Unit) -> bool:
+    """The *that* of *the dog that barked* is a subordinator, where UD has a pronoun."""
+    clause = next((above for above in unit.ancestors() if above.role.endswith(":relcl")), None)
+    if clause is None or unit.base == "det":
+        return False
+    return unit.wh or any(relation == "ref" for _, relation in unit.enhanced)
+
+
+def _numeral(unit: Unit) -> str:
+    """A number that counts is a determinative, and one that names (*in 1970*) is a noun."""
+    head = unit.head
+    assert head is not None
+    if unit.xpos == "LS" or unit.base in ("flat", "discourse", "dep", "list", "appos"):
+        return "D" if unit.find("nmod") and unit.base == "appos" else "N"
+    if unit.base == "nummod":
+        return "D" if unit.precedes_head and ":" not in unit.word else "N"
+    if unit.base == "compound":
+        return "D" if head.upos == "NUM" else "N"
+    if head.upos == "NUM" and unit.base in ("conj", "nmod") and not unit.precedes_head:
+        return head.category
+    if _LABEL.fullmatch(unit.word) or any(
+        d.lemma in lexicon.MONTHS for d in [head, *unit.dependents]
+    ):
+        return "N"
+    if any(d.upos != "NUM" for d in unit.find("det", "amod", "compound", "nmod:poss")):
+        return "N"
+    return "D" if unit.word[0].isalpha() or unit.find("nmod", "advmod", "compound") else "N"
+
+
+def _adjective(unit: Unit) -> str:
+    if unit.word == "little":
+        noun = unit.head
+        counted = noun is not None and (noun.find("det", "nmod:poss") or noun.xpos != "NN")
+        return "Adj" if unit.base == "amod" and counted else "D"
+    if unit.word in lexicon.QUANTIFIERS:
+        return "D"
+    if unit.word in ("due", "prior", "next", "close") and unit.first("fixed"):
+        return "P"
+    if unit.word in ("other", "others") and unit.base in ("nsubj", "obj", "obl", "nmod"):
+        return "N"
+    return "Adj"
+
+
+def _adverb(unit: Unit) -> str:
+    word, head = unit.word, unit.head
+    assert head is not None
+    if unit.lemma == "to" and unit.upos == "PART":
+        return "Sdr"
+    if word in lexicon.COMPOUND_DETERMINATIVES or word in ("enough", "a little"):
+        return "D"
+    if word in ("all", "both", "each", "any", "some", "this", "that", "the"):
+        return "D"
+    if word == "no" and unit.precedes_head and head.upos in ("ADJ", "ADV"):
+        return "D"
+    if word in ("least", "most") and unit.first("case"):
+        return "D"
+    if word in lexicon.QUANTIFIERS:
+        counts = head.word in lexicon.QUANTIFIERS and head.upos == "ADJ" and word != "most"
+        return "D" if counts or unit.role in ("obj", "nsubj", "obl") or word == "much" else "Adv"
+    if word in ("about", "around", "over", "under") and unit.precedes_head:
+        return "P" if head.upos in ("NUM", "SYM", "NOUN") or word != "about" else "Adv"
+    if word in ("next", "once", "together", "online", "elsewhere", "though"):
+        return {"once": "D", "though": "P", "elsewhere": "P"}.get(word, "Adv")
+    if word in lexicon.INTRANSITIVE_PREPOSITIONS:
+        return "P"
+    return "Adv"

@@ -1,0 +1,116 @@
+"""Complement or modifier? The lexicon decides where it can, and the rest is marked as a guess."""
+
+from typing import NamedTuple
+
+from cgelparser.convert import lexicon, valency
+from cgelparser.convert.units import Unit, coordinates
+
+
+class Choice(NamedTuple):
+    function: str
+    unsure: bool = False
+
+
+_COMP, _MOD = Choice("Comp"), Choice("Mod")
+_LIKELY_COMP, _LIKELY_MOD = Choice("Comp", True), Choice("Mod", True)
+_ADJECTIVE_PREPOSITIONS = lexicon.words("of to with about for on upon from than at by towards toward")
+_ADJECTIVES_WITH_IN = lexicon.words("""
+    interested involved rich active successful engaged confident fluent experienced inherent
+    disappointed similar different lacking instrumental skilled high low
+""")
+
+
+def preposition_of(phrase: Unit) -> str:
+    first = coordinates(phrase)[0]
+    return first.word if " " in first.word else first.lemma or first.word
+
+
+def _object(phrase: Unit) -> Unit | None:
+    return coordinates(phrase)[0].first("pobj")
+
+
+def _is_circumstance(preposition: str, noun: Unit | None) -> bool:
+    """*On Monday*, *in 1990*, *for example*."""
+    if noun is None or noun.is_verb:
+        return False
+    is_year = noun.upos == "NUM" and len(noun.lemma) == 4 and noun.lemma.isdigit()
+    is_time = is_year or noun.lemma in lexicon.TIME_NOUNS or ":" in noun.lemma
+    if is_time and preposition in ("in", "on", "at", "for", "by", "over", "around", "from"):
+        return True
+    return (preposition, noun.lemma) in lexicon.ADJUNCT_IDIOMS
+
+
+def verb_pp(verb: Unit, phrase: Unit) -> Choice:
+    """*Rely [on it]* and *go [to Rome]* have complements, and *sing [in Rome]* a modifier."""
+    preposition, noun = preposition_of(phrase), _object(phrase)
+    if phrase.relation == "obl:agent":
+        return _COMP
+    if preposition in valency.ADJUNCT_PREPOSITIONS or _is_circumstance(preposition, noun):
+        return _MOD
+    if noun is not None and noun.is_verb and (noun.is_finite or noun.first("nsubj")):
+        is_open = preposition in ("as if", "like") or noun.first("filler") or noun.has_word("whether")
+        if preposition in ("as", "than") or (not is_open and preposition not in _SELECTED):
+            return _MOD
+        if preposition == "as if":
+            return _COMP if verb.lemma in valency.VERB_PREPOSITIONS["like"] else _MOD
+    if preposition == "by" and verb.xpos == "VBN" and noun is not None and not noun.is_verb:
+        return _COMP
+    if verb.lemma in valency.VERB_PREPOSITIONS.get(preposition, ()):
+        return _COMP
+    is_intransitive = noun is None and preposition in lexicon.DIRECTIONS
+    if verb.lemma in valency.MOTION_VERBS and (
+        preposition in valency.PATH_PREPOSITIONS or is_intransitive
+    ):
+        return _COMP
+    if verb.lemma in valency.LOCATION_VERBS and preposition in valency.PLACE_PREPOSITIONS:
+        return _LIKELY_MOD if verb.lemma == "be" else _COMP
+    if preposition in ("into", "onto", "of", "toward", "towards", "as to"):
+        return _COMP
+    if preposition in ("to", "about", "upon", "against", "from"):
+        return _LIKELY_COMP
+    if is_intransitive and preposition not in ("here", "there", "where"):
+        return _LIKELY_COMP
+    is_open = preposition in ("with", "for", "on", "as", "over", "through", "out", "off", "between")
+    return _LIKELY_MOD if is_open else _MOD
+
+
+_SELECTED = lexicon.words("about on of to at in into with for upon from") | {"as to"}
+
+
+def noun_pp(noun: Unit, phrase: Unit) -> Choice:
+    """*A copy [of it]* has a complement, and *the shop [in town]* a modifier."""
+    preposition = preposition_of(phrase)
+    if preposition == "than":
+        return _COMP
+    if preposition == "of":
+        if noun.lemma in valency.RELATIONAL_NOUNS or noun.first("fused") or noun.upos == "NUM":
+            return _COMP
+        if noun.upos == "PROPN":
+            return _LIKELY_MOD
+        return _COMP if noun.lemma.endswith(valency.DEVERBAL_ENDINGS) else _LIKELY_MOD
+    if _is_circumstance(preposition, _object(phrase)):
+        return _MOD
+    if noun.lemma in valency.NOUN_PREPOSITIONS.get(preposition, ()):
+        return _COMP
+    if preposition in ("about", "to", "into", "toward", "towards", "as to"):
+        return _LIKELY_COMP
+    is_open = preposition in ("for", "on", "with", "from", "between", "against", "by", "over")
+    return _LIKELY_MOD if is_open and noun.upos != "PROPN" else _MOD
+
+
+def adjective_licenses(adjective: Unit, preposition: str, noun: Unit | None) -> bool:
+    """*Fond [of it]*, *interested [in it]*, *as tall [as Kim]*."""
+    if _is_circumstance(preposition, noun):
+        return False
+    if preposition == "as":
+        return adjective.has_word("as", "so") or adjective.lemma in ("same", "such", "well")
+    if preposition == "in":
+        return adjective.word in _ADJECTIVES_WITH_IN
+    return preposition in _ADJECTIVE_PREPOSITIONS or preposition == "as to"
+
+
+def adjective_pp(adjective: Unit, phrase: Unit) -> Choice:
+    preposition = preposition_of(phrase)
+    if adjective_licenses(adjective, preposition, _object(phrase)):
+        return _LIKELY_COMP if preposition in ("for", "at", "on") else _COMP
+    return _MOD

@@ -1,0 +1,277 @@
+"""The CGEL function of each dependent, from its UD relation and its head's category."""
+
+from cgelparser.convert import complements, lexicon, valency
+from cgelparser.convert.complements import Choice, preposition_of
+from cgelparser.convert.units import Kind, Unit, coordinates, has_wh, is_infinitival, pause
+
+_LOOSE = ("parataxis", "discourse", "list", "dislocated", "reparandum", "dep", "orphan", "goeswith")
+_DEGREE_WORDS = ("more", "less", "as", "so", "too", "enough", "sufficiently", "such")
+
+
+def assign_functions(top: Unit) -> None:
+    for head in list(top.walk())[1:]:
+        for dependent in head.dependents:
+            if not dependent.function:
+                choice = _function(head, dependent)
+                dependent.function, dependent.unsure = (
+                    (choice, False) if isinstance(choice, str) else choice
+                )
+                _follow_hint(head, dependent)
+        if head.is_verb:
+            _subjects(head)
+        elif head.is_noun:
+            _determiner(head)
+
+
+def _follow_hint(head: Unit, dependent: Unit) -> None:
+    hint = dependent.hint
+    if not hint or dependent.function not in ("Comp", "Mod", "PredComp", "Supplement"):
+        return
+    if hint == "PredComp" and (not head.is_verb or dependent.category == "Adv"):
+        hint = "Comp"
+    if hint in ("Comp", "PredComp") and dependent.precedes_head and not has_wh(dependent):
+        return
+    dependent.function, dependent.unsure = hint, False
+
+
+def _function(head: Unit, dependent: Unit) -> Choice | str:
+    base = dependent.base
+    if base == "coordinate":
+        return "Coordinate"
+    if base == "cc":
+        is_marker = dependent.category in ("Coordinator", "D") and dependent.precedes_head
+        return "Marker" if is_marker else "Mod"
+    if base == "mark" and dependent.category == "Sdr":
+        return "Marker"
+    if base == "vocative":
+        return "Vocative"
+    if base == "filler":
+        return "Prenucleus"
+    if base == "fused":
+        return "Mod"
+    if base == "discourse" and dependent.lemma == "please" and not pause(dependent):
+        return "Mod"
+    if base in _LOOSE:
+        return "Supplement"
+    if head.kind is Kind.CLUSTER:
+        return _remnant(head, dependent)
+    if head.is_verb:
+        return _of_verb(head, dependent)
+    if base in ("nsubj", "csubj", "expl"):
+        return "Supplement"
+    if head.is_noun:
+        return _of_noun(head, dependent)
+    if head.category == "P":
+        return _of_preposition(head, dependent)
+    return _of_adjective(head, dependent)
+
+
+def _remnant(cluster: Unit, remnant: Unit) -> str:
+    if not remnant.is_noun:
+        return "PredComp" if remnant.category == "Adj" else "Mod"
+    return "Subj" if remnant is cluster.find("remnant")[0] else "Obj"
+
+
+def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
+    match dependent.base:
+        case "nsubj" | "csubj" | "expl":
+            return "Subj"
+        case "obj" | "iobj":
+            return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
+        case "vcomp":
+            return "Comp"
+        case "pred":
+            return _predicate(dependent)
+        case "xcomp":
+            return "Comp" if dependent.category in ("V", "V_aux", "P", "Adv") else "PredComp"
+        case "ccomp":
+            return "Obj" if dependent.is_noun else "Comp"
+        case "compound" if dependent.category == "P" and not dependent.precedes_head:
+            return "Particle" if verb.first("obj") or verb.xpos == "VBN" else "Comp"
+        case "appos":
+            return "Supplement"
+    if dependent.relation.endswith(":relcl"):
+        return "Supplement"
+    return _adjunct(verb, dependent)
+
+
+def _predicate(predicate: Unit) -> Choice | str:
+    if predicate.category == "P":
+        is_state = preposition_of(predicate) in ("in", "at", "here", "where", "under", "of")
+        return Choice("PredComp" if is_state else "Comp", True)
+    if predicate.is_verb:
+        return "Comp" if predicate.xpos == "VB" else "PredComp"
+    return "Comp" if predicate.category == "Adv" else "PredComp"
+
+
+def _adjunct(verb: Unit, dependent: Unit) -> Choice | str:
+    """What UD calls an adjunct may be a complement, a modifier or a supplement."""
+    marks = pause(dependent)
+    if dependent.precedes_head and not has_wh(dependent):
+        return _fronted_adjunct(verb, dependent, marks)
+    if marks and not dependent.precedes_head:
+        return "Supplement"
+    if dependent.category == "P":
+        return complements.verb_pp(verb, dependent)
+    if dependent.is_verb and is_infinitival(coordinates(dependent)[0]):
+        return Choice("Comp" if verb.lemma in valency.CATENATIVE_VERBS else "Mod", True)
+    if dependent.lemma.endswith("where") and verb.lemma in valency.MOTION_VERBS:
+        return "Comp"
+    return "Mod"
+
+
+def _fronted_adjunct(verb: Unit, adjunct: Unit, marks: str) -> Choice | str:
+    if adjunct.word in lexicon.CONNECTIVES and marks:
+        return "Supplement"
+    if not marks:
+        return "Mod"
+    subjects = verb.find("nsubj", "csubj", "expl")
+    if marks != "," or (subjects and subjects[0].position < adjunct.position):
+        return "Supplement"
+    if adjunct.category == "P":
+        preposition, noun = preposition_of(adjunct), adjunct.first("pobj")
+        is_idiom = noun is not None and (preposition, noun.lemma) in lexicon.ADJUNCT_IDIOMS
+        is_loose = is_idiom or preposition in lexicon.SUPPLEMENT_PREPOSITIONS
+        return Choice("Supplement" if is_loose else "Mod", not is_idiom)
+    if adjunct.is_noun or adjunct.word in lexicon.TIME_ADVERBS or is_infinitival(adjunct):
+        return Choice("Mod", True)
+    return "Supplement"
+
+
+def _subjects(verb: Unit) -> None:
+    """With a dummy subject, the other is displaced (*there is hope*) or extraposed."""
+    subjects = verb.serving("Subj")
+    dummy = verb.first("expl")
+    if dummy is not None and len(subjects) > 1:
+        real = [subject for subject in subjects if subject is not dummy]
+        if dummy.word == "it" and dummy.position > verb.position and real[0].precedes_head:
+            if real[0].position < verb.position and not has_wh(real[0]):
+                dummy.function = "Obj"
+                return
+        for subject in real:
+            is_there = dummy.lemma == "there" and subject.is_noun
+            subject.function = "DisplacedSubj" if is_there else "ExtraposedSubj"
+            if subject.category == "P":
+                subject.function = "Mod"
+    elif len(subjects) > 1:
+        for subject in subjects[:-1]:
+            subject.function = "Supplement"
+    elif subjects and verb.base == "vcomp" and not subjects[0].precedes_head:
+        subjects[0].function = "DisplacedSubj" if subjects[0].is_noun else "Comp"
+        if dummy is not None:
+            dummy.function = "Obj"
+    elif subjects and verb.base == "xcomp" and not subjects[0].precedes_head:
+        subjects[0].function = "Obj" if dummy else "DisplacedSubj"
+
+
+def _of_noun(noun: Unit, dependent: Unit) -> Choice | str:
+    if dependent.precedes_head:
+        is_loose = dependent.base in ("advmod", "advcl", "obl", "appos", "acl", "nmod")
+        is_loose = is_loose and dependent.relation not in ("nmod:poss", "nmod:desc")
+        return "Supplement" if is_loose and pause(dependent) else "Mod"
+    marks = pause(dependent)
+    if dependent.relation.endswith(":relcl"):
+        is_marked = any(has_wh(d) and d.category != "Sdr" for d in dependent.walk(_on_spine))
+        return "Supplement" if marks and is_marked else "Mod"
+    if marks:
+        return "Supplement"
+    if dependent.category == "P":
+        return complements.noun_pp(noun, dependent)
+    if dependent.is_verb:
+        return _clause_in_nominal(noun, dependent)
+    return "Mod"
+
+
+def _on_spine(unit: Unit) -> bool:
+    return unit.precedes_head or unit.base in ("vcomp", "pred", "xcomp", "coordinate", "obl", "ccomp")
+
+
+def _clause_in_nominal(noun: Unit, clause: Unit) -> Choice | str:
+    """*The fact [that it works]* and *the right [to vote]* have complements."""
+    first = coordinates(clause)[0]
+    if is_infinitival(clause) or is_infinitival(first):
+        licensed = noun.lemma in valency.INFINITIVE_NOUNS or noun.lemma == "enough"
+        return "Comp" if licensed else "Mod"
+    if first.is_finite or clause.first("mark"):
+        return "Comp"
+    return "Comp" if first.xpos == "VBG" and noun.lemma in valency.GERUND_NOUNS else "Mod"
+
+
+def _determiner(noun: Unit) -> None:
+    """The first determinative or genitive is the determiner: *[my] two dogs*, *all [the] rest*."""
+    fused = noun.first("fused")
+    if fused is not None and fused.function != "Mod-Head":
+        return
+    candidates = [
+        d
+        for d in noun.left()
+        if d.function == "Mod"
+        and d.base != "cc"
+        and (d.category == "D" or d.relation == "nmod:poss" or d.base == "nummod")
+        and (d.category in ("D", "P") or d.relation == "nmod:poss")
+        and d.base != "advmod"
+    ]
+    central = [d for d in candidates if d.relation in ("det", "nmod:poss")]
+    if len(central) > 1 and central[0].word in ("all", "both"):
+        central = central[1:]
+    for determiner in (central or candidates)[:1]:
+        before = [d for d in noun.left() if d.position < determiner.position]
+        if determiner.relation == "det" or not any(d.base in ("amod", "compound") for d in before):
+            determiner.function = "Det"
+
+
+def _of_preposition(preposition: Unit, dependent: Unit) -> Choice | str:
+    if dependent.base == "pobj":
+        if preposition.lemma == "as" and dependent.category in ("N", "N_pro", "Adj"):
+            compares = preposition.head is not None and not preposition.head.is_verb
+            compares = compares and preposition.head.category != "N"  # type: ignore[union-attr]
+            return "Obj" if compares and dependent.is_noun else "PredComp"
+        return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
+    if pause(dependent):
+        return "Supplement"
+    if dependent.precedes_head or preposition.first("pobj"):
+        return "Mod"
+    if dependent.category == "P":
+        is_selected = preposition_of(dependent) in ("of", "from", "to", "with", "for", "than")
+        return "Comp" if is_selected else "Mod"
+    return "Comp" if dependent.is_verb else "Mod"
+
+
+def _of_adjective(head: Unit, dependent: Unit) -> Choice | str:
+    """Adverbs, determinatives and interjections take their dependents as adjectives do."""
+    if dependent.base == "pobj":
+        return "Comp_ind" if head.has_word("as") and head.word == "well" else "Comp"
+    if pause(dependent) and dependent.base != "ccomp" or head.category == "Int":
+        return "Supplement"
+    if dependent.precedes_head:
+        return "Comp" if dependent.category == "P" and _has_fronted_object(dependent) else "Mod"
+    if dependent.relation.endswith(":relcl"):
+        return "Supplement"
+    if _is_indirect(head, dependent):
+        return "Comp_ind"
+    if dependent.category == "P":
+        return complements.adjective_pp(head, dependent)
+    if dependent.is_verb:
+        return "Comp"
+    if dependent.is_noun and head.word == "worth":
+        return "Obj"
+    return "Comp" if dependent.base in ("obj", "xcomp", "ccomp") else "Mod"
+
+
+def _has_fronted_object(preposition: Unit) -> bool:
+    return any(d.precedes_head for d in preposition.find("pobj"))
+
+
+def _is_indirect(head: Unit, dependent: Unit) -> bool:
+    """A degree word licenses the complement: *more useful [than that]*, *too hot [to eat]*."""
+    degree = {d.word for d in head.dependents if d.word in _DEGREE_WORDS}
+    if head.category == "D":
+        return False
+    if dependent.category == "P":
+        licensers = {"than": {"more", "less"}, "as": {"as", "so"}, "for": {"too", "enough"}}
+        return bool(degree & licensers.get(preposition_of(dependent), set()))
+    if not dependent.is_verb:
+        return False
+    if is_infinitival(dependent):
+        return bool(degree & {"too", "enough", "sufficiently"})
+    return dependent.base == "advcl" and bool(degree & {"so", "such", "sufficiently", "enough"})

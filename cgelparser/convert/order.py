@@ -1,0 +1,53 @@
+"""Put each gap where its phrase would stand, and settle the functions that depend on gaps."""
+
+from cgelparser.convert.units import Kind, Unit
+from cgelparser.treebank.labels import INTERNAL_COMPLEMENTS, NON_CORE
+
+_STEP = 0.01
+
+
+def settle(top: Unit) -> None:
+    for head in top.walk():
+        for gap in [d for d in head.dependents if d.is_gap]:
+            gap.move_to(_place(gap, head))
+        if head.is_verb:
+            _objects(head)
+
+
+def _place(gap: Unit, head: Unit) -> float:
+    if gap.function == "Subj":
+        opening = [d for d in head.left() if d.function in ("Prenucleus", "Marker") and d.lemma != "to"]
+        return opening[-1].position + _STEP if opening else head.position - _STEP
+    position = head.position
+    for sister in head.right():
+        if sister is gap:
+            continue
+        if not _precedes_gap(sister, gap, head):
+            break
+        position = sister.position
+    return position + _STEP
+
+
+def _precedes_gap(sister: Unit, gap: Unit, head: Unit) -> bool:
+    if sister.function in ("Coordinate", "Subj") or sister.base == "fused" or sister.word == "not":
+        return True
+    if sister.function in NON_CORE or sister.function in ("Postnucleus", "ExtraposedSubj"):
+        return False
+    if gap.function == "Mod":
+        return sister.function != "Mod" or not any(unit.is_verb for unit in sister.walk())
+    if sister.function not in INTERNAL_COMPLEMENTS:
+        return False
+    if gap.function in ("Obj", "DisplacedSubj"):
+        return sister.function == "Obj" or (sister.base == "compound" and not sister.is_gap)
+    is_late = gap.antecedent is not None and gap.antecedent.is_verb
+    return is_late or not sister.is_verb and (sister.category != "P" or sister.base == "compound")
+
+
+def _objects(verb: Unit) -> None:
+    """Two objects are indirect and direct, and beside an object a particle is a `Particle`."""
+    objects = verb.serving("Obj")
+    if len(objects) > 1:
+        objects[0].function, objects[1].function = "Obj_ind", "Obj_dir"
+    for particle in verb.find("compound:prt"):
+        if objects and particle.category == "P" and particle.kind is Kind.WORD:
+            particle.function = "Particle"
