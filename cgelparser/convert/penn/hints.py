@@ -1,0 +1,27 @@
+"""What Penn's function tags say and UD cannot: whether a phrase is a complement or a modifier."""
+
+from cgelparser.convert.penn.phrases import VERBS, Phrase
+
+_COMPLEMENT_TAGS = {"CLR", "DTV", "PUT", "DIR", "PRD"}
+_MODIFIER_TAGS = {"TMP", "MNR", "PRP", "ADV"}
+_OPEN = ("obl", "obl:unmarked", "advmod", "advcl", "nmod")
+
+
+def add_hint(child: Phrase, parent: Phrase, head: Phrase, relation: str) -> None:
+    """Leave a `CgelFunction` for the phrase builder on the child's head word."""
+    if child.head is None or relation not in _OPEN or _is_set_off(child, parent):
+        return
+    if child.tags & _COMPLEMENT_TAGS and head.category in VERBS:
+        child.head.hints["CgelFunction"] = "Comp"
+    elif child.tags & _MODIFIER_TAGS and _follows(child, head, parent):
+        child.head.hints["CgelFunction"] = "Mod"
+
+
+def _follows(child: Phrase, head: Phrase, parent: Phrase) -> bool:
+    return parent.children.index(child) > parent.children.index(head)
+
+
+def _is_set_off(child: Phrase, parent: Phrase) -> bool:
+    at = parent.children.index(child)
+    marks = [*parent.children[max(at - 1, 0) : at], child.children[0] if child.children else child]
+    return any(mark.word and mark.word.tag in (",", ":", "-LRB-") for mark in marks)

@@ -1,0 +1,83 @@
+"""Lemmas in the style of UD English: LemmInflect's dictionary, then rules for the suffixes."""
+
+import re
+from functools import lru_cache
+
+_VERBS = {
+    "be": "am is are was were been being 'm 're 's s m ai",
+    "have": "has had having 've ve",
+    "do": "does did done doing",
+    "go": "gon",
+    "want": "wan",
+}
+_MODALS = {"can": "ca", "will": "wo 'll ll", "would": "'d d", "shall": "sha"}
+_PRONOUNS = {
+    "I": "i me", "we": "us 's", "he": "him", "she": "her", "they": "them 'em", "my": "mine",
+    "your": "yours", "our": "ours", "their": "theirs", "her": "hers",
+}  # fmt: skip
+_OTHERS = {"a": "an", "this": "these", "that": "those", "not": "n't nt", "to": "na ta"}
+_IRREGULAR = {
+    tag: {form: lemma for lemma, forms in table.items() for form in forms.split()}
+    for tag, table in {"VB": _VERBS, "MD": _MODALS, "PRP": _PRONOUNS, "": _OTHERS}.items()
+}
+_UNCHANGED = {"more", "most", "less", "least", "thanks", "regards"}
+_CLASSES = {"NN": "NOUN", "VB": "VERB", "JJ": "ADJ", "RB": "ADV"}
+
+_S = (("ies", "y"), ("(ss|x|ch|sh|z)es", r"\1"), ("men", "man"), ("(?<!s)'?s", ""))
+_STEM = r"([b-df-hj-np-rt-z])\1{0}", r"([cvz]|[^s]s|[^aeiou][aiu][bdgkmrt]|[^aeioul]l){0}"
+_SUFFIXES = {
+    "NNS": _S,
+    "NNPS": _S,
+    "VBZ": _S,
+    **{
+        tag: ((f"i{end}", "y"), (_STEM[0].format(end), r"\1"), (_STEM[1].format(end), r"\1e"),
+              (end, ""))
+        for tag, end in {"VBD": "ed", "VBN": "ed", "VBG": "ing", "JJR": "er", "JJS": "est",
+                         "RBR": "er", "RBS": "est"}.items()
+    },
+}  # fmt: skip
+
+
+@lru_cache(maxsize=1 << 16)
+def entries(word: str) -> dict[str, tuple[str, ...]]:
+    """The dictionary's lemmas for a lower-case word, by word class. It lists no names."""
+    # Only its tables are used: its guesser for unknown words is a pickled model.
+    from lemminflect import getAllLemmas
+
+    return dict(getAllLemmas(word))
+
+
+def lemma_of(form: str, tag: str) -> str:
+    """The lemma, with the capitals that a dictionary would give it.
+
+    >>> lemma_of("Geese", "NNS"), lemma_of("blogged", "VBD"), lemma_of("Greek", "JJ")
+    ('goose', 'blog', 'Greek')
+    """
+    lower = form.lower().replace("’", "'")
+    if tag.startswith("NNP"):
+        name = form.capitalize() if form.isupper() and len(form) > 3 and entries(lower) else form
+        return _strip_suffix(name, tag)
+    if tag == "POS":
+        return "'s"
+    table = _IRREGULAR.get(tag[:2] if tag.startswith("VB") else tag, _IRREGULAR[""])
+    if lower in table and not tag.startswith(("NN", "LS", "FW")):
+        return table[lower]
+    if lower == "'d" and tag.startswith("VB"):
+        return "have"
+    if tag[:2] not in _CLASSES or lower in _UNCHANGED:
+        return lower
+    known = entries(lower).get(_CLASSES[tag[:2]], ())
+    if known and tag in _SUFFIXES:
+        return next((lemma for lemma in known if lemma != lower or tag[0] == "V"), lower)
+    stem = _strip_suffix(lower, tag)
+    if tag[0] in "NJ" and not all(entries(part) for part in stem.split("-")[:1]):
+        return _strip_suffix(form, tag)
+    return stem
+
+
+def _strip_suffix(form: str, tag: str) -> str:
+    for suffix, replacement in _SUFFIXES.get(tag, ()):
+        stem, found = re.subn(f"(?<=.){suffix}$", replacement, form)
+        if found:
+            return stem
+    return form

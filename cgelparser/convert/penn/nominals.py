@@ -1,0 +1,171 @@
+"""Bracket what Penn leaves flat: names, numbers, dates, hyphenated words and fixed expressions."""
+
+from itertools import groupby
+
+from cgelparser.convert.penn.lemmas import entries
+from cgelparser.convert.penn.names import MONTHS, TITLES, bare, is_personal
+from cgelparser.convert.penn.phrases import ADJECTIVES, ADVERBS, NOUNS, Phrase
+
+NOMINALS = ("NP", "NML", "NX", "NAC")
+
+# UD English's fixed expressions, by the categories of the phrases that they may be found in.
+_FIXED = {
+    ("PP", "SBAR"): (
+        "as opposed to, according to, as for, as of, as to, as if, because of, due to, in case, "
+        "in order, instead of, prior to, rather than, so as, so that, such as, whether or not"
+    ),
+    ("QP",): "as many as, as much as, fewer than, less than, more than, up to",
+    ("ADVP", "ADJP"): "as well, kind of, sort of, of course",
+    ("PP",): "of course",
+    ("NP",): "each other, one another",
+}
+_EXPRESSIONS = [(places, text.split()) for places, ts in _FIXED.items() for text in ts.split(", ")]
+_MULTIPLIERS = ("hundred", "thousand", "million", "billion", "trillion", "dozen")
+_TIMES = ("am", "pm", "a.m.", "p.m.")
+
+
+def bracket_fixed(phrase: Phrase) -> None:
+    """*because of*, *more than*, *as well as*: the first word is the head."""
+    if any(child.relation == "fixed" for child in phrase.children):
+        return
+    if phrase.category == "CONJP" and phrase.text.split()[0] not in ("not", "but", "and"):
+        _chain([child for child in phrase.content if child.word], "fixed")
+    if phrase.category == "PP" and (inner := phrase.content[-1:]) and inner[0].category == "PP":
+        _flatten_preposition(phrase, inner[0])
+    for places, words in _EXPRESSIONS:
+        if phrase.category not in places:
+            continue
+        texts = [child.text if child.word else "" for child in phrase.children]
+        for at in range(len(texts)):
+            if texts[at : at + len(words)] == words:
+                category = {"PP": "IN", "SBAR": "IN", "NP": "PRP"}.get(phrase.category, "RB")
+                _chain(phrase.group(at, at + len(words), category).children, "fixed")
+                break
+
+
+def _flatten_preposition(phrase: Phrase, inner: Phrase) -> None:
+    """*(PP according (PP to Kim))*."""
+    words = [child.text for child in phrase.content[-2:-1] + inner.children[:1]]
+    if any(words == expression for _, expression in _EXPRESSIONS):
+        at = phrase.children.index(inner)
+        phrase.children[at : at + 1] = inner.children
+
+
+def _chain(parts: list[Phrase], relation: str) -> None:
+    for part in parts:
+        part.relation = relation if part is not parts[0] else "head"
+
+
+def bracket_hyphens(phrase: Phrase) -> None:
+    """*a long - term plan*: the joined words are one modifier."""
+    at = 1
+    while phrase.category in ("NP", "NML", "ADJP") and at < len(phrase.children) - 1:
+        left, mark, right = phrase.children[at - 1 : at + 2]
+        joined = mark.word is not None and mark.word.tag == "HYPH"
+        if joined and left.word and right.word and len(phrase.content) > 2:
+            phrase.group(at - 1, at + 2, "NML" if right.category in NOUNS else "ADJP")
+        else:
+            at += 1
+
+
+def bracket_nominal(phrase: Phrase) -> None:
+    """Apply each rule to the words of one phrase."""
+    if phrase.category not in (*NOMINALS, "QP") or any(c.relation for c in phrase.children):
+        return
+    _numbers(phrase)
+    if phrase.category == "QP":
+        _range(phrase)
+    else:
+        _names(phrase)
+        _numbered(phrase)
+        _approximation(phrase)
+
+
+def _runs(phrase: Phrase, *categories: str) -> list[list[Phrase]]:
+    groups = groupby(phrase.children, lambda c: c.category in categories and c.word is not None)
+    return [run for inside, group in groups if inside and len(run := list(group)) > 1]
+
+
+def _group(phrase: Phrase, run: list[Phrase], category: str) -> Phrase:
+    start = phrase.children.index(run[0])
+    return phrase.group(start, start + len(run), category)
+
+
+def _numbers(phrase: Phrase) -> None:
+    """*two million*."""
+    for run in _runs(phrase, "CD"):
+        if phrase.category == "QP" or run[-1].text in _MULTIPLIERS:
+            for part in _group(phrase, run, "CD").children:
+                part.relation = "head" if part is run[-1] else "compound"
+
+
+def _range(phrase: Phrase) -> None:
+    """*7 to 10*, *tens of thousands*, *at least 5*."""
+    texts = [child.text for child in phrase.children]
+    for at, text in enumerate(texts[:-1]):
+        if text == "at" and texts[at + 1] in ("least", "most"):
+            phrase.group(at, at + 2, "ADVP")
+            return
+        if at and text in ("to", "of") and phrase.children[at - 1].category in ("CD", *NOUNS):
+            phrase.group(at + 1, len(texts), "QP")
+            phrase.group(at, at + 2, "PP")
+            return
+
+
+def _names(phrase: Phrase) -> None:
+    """*Dr. Ada Stone*, against *the Supreme Court*."""
+    for run in _runs(phrase, "NNP"):
+        titles = [at for at, part in enumerate(run[:-1]) if bare(part.text) in TITLES]
+        start = titles[-1] + 1 if titles else 0
+        forms = [word.form for part in run[start:] for word in part.words()]
+        determined = phrase.child("DT") is not None
+        if len(forms) > 1 and is_personal(forms, determined=determined and not titles):
+            _chain(_group(phrase, run[start:], "NNP").children, "flat")
+        elif len(forms) > 1 or entries(forms[0].lower()) and determined:
+            continue
+        if titles:
+            _group(phrase, run[:start], "NML").relation = "nmod:desc"
+    for part, following in zip(phrase.children, phrase.children[1:], strict=False):
+        if part.category == "NNP" and part.word and following.category in ("NNP", "NNPS"):
+            if _is_adjective(part.text):
+                part.category, part.word.upos = "JJ", "ADJ"
+
+
+def _is_adjective(word: str) -> bool:
+    """Of a word in a name: *National*, *Supreme*, *American*."""
+    classes = entries(word)
+    if not classes:
+        return word.endswith(("ican", "ian", "ish", "ese", "ic", "ean"))
+    return "ADJ" in classes and ("NOUN" not in classes or word.endswith(("al", "ic", "an")))
+
+
+def _numbered(phrase: Phrase) -> None:
+    """*May 5*, *May 2004*, *3 pm*, *chapter 7*."""
+    children = phrase.children
+    for left, right in zip(children[:], children[1:], strict=False):
+        if left not in children or right not in children:
+            continue
+        if left.category == "CD" and right.text in _TIMES:
+            relations = ("head", "nmod:unmarked")
+        elif left.category not in ("NN", "NNP", "NNS") or right.category != "CD":
+            continue
+        elif bare(left.text) not in MONTHS:
+            relations = ("head", "flat")
+        elif len(right.text) == 4 and right.text.isdigit():
+            relations = ("head", "nmod:unmarked")
+        else:
+            relations = ("nmod:unmarked", "head")
+        _group(phrase, [left, right], "NNP")
+        left.relation, right.relation = relations
+
+
+def _approximation(phrase: Phrase) -> None:
+    """*about ten days*, where a parser or an older treebank has no QP."""
+    if len(phrase.children) > 2:
+        first, second = phrase.children[:2]
+        if first.category in (*ADVERBS, "IN") and second.category == "CD":
+            phrase.group(0, 2, "QP")
+    for left, right in zip(phrase.children[:], phrase.children[1:-1], strict=False):
+        if left.category in ADVERBS and right.category in (*ADJECTIVES, "VBN"):
+            if left is not phrase.children[0] or left.text in ("very", "so", "too", "how", "as"):
+                _group(phrase, [left, right], "ADJP")
