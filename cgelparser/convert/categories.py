@@ -22,7 +22,7 @@ def _category(unit: Unit) -> str:
         return "D" if unit.word in ("both", "either", "neither") else "Adv"
     if unit.lemma in ("etc", "etc.") and unit.base == "conj":
         return "Coordinator"
-    if unit.base == "cc" and not unit.first("fixed"):
+    if unit.base == "cc" and not unit.first("fixed") and unit.word != "not":
         return "Coordinator"
     if unit.base in ("mark", "case"):
         return _linking_word(unit)
@@ -31,6 +31,8 @@ def _category(unit: Unit) -> str:
     if " " in unit.word:
         return _fixed_lexeme(unit)
     match unit.upos:
+        case "VERB" if _is_deverbal_preposition(unit):
+            return "P"
         case "VERB":
             return "V_aux" if unit.lemma == "be" else "V"
         case "PRON" | "DET":
@@ -54,6 +56,16 @@ def _category(unit: Unit) -> str:
         case "SYM" if unit.base == "discourse":
             return "Int"
     return _PLAIN.get(unit.upos, "N")
+
+
+def _is_deverbal_preposition(unit: Unit) -> bool:
+    """*Considering that it rained*, *coupled with the rain*: no subject is understood."""
+    if unit.word not in lexicon.DEVERBAL_PREPOSITIONS or unit.base not in ("advcl", "acl"):
+        return False
+    complements = [d for d in unit.right() if d.base in ("obj", "ccomp", "obl")]
+    if not complements or unit.find("nsubj", "aux", "mark"):
+        return False
+    return unit.base == "advcl" or unit.xpos == "VBG" or bool(unit.pause_before)
 
 
 def _fixed_lexeme(unit: Unit) -> str:
@@ -113,7 +125,10 @@ def _is_relativizer(unit: Unit) -> bool:
     clause = next((above for above in unit.ancestors() if above.role.endswith(":relcl")), None)
     if clause is None or unit.base == "det":
         return False
-    return unit.wh or any(relation == "ref" for _, relation in unit.enhanced)
+    is_first = clause.words()[0] is unit and not any(d.wh for d in clause.left() if d is not unit)
+    if unit.base == "nsubj" and not unit.wh and clause.head is not None and clause.head.wh:
+        return False
+    return unit.wh or is_first or any(relation == "ref" for _, relation in unit.enhanced)
 
 
 def _numeral(unit: Unit) -> str:
@@ -121,7 +136,8 @@ def _numeral(unit: Unit) -> str:
     head = unit.head
     assert head is not None
     if unit.xpos == "LS" or unit.base in ("flat", "discourse", "dep", "list", "appos"):
-        return "D" if unit.find("nmod") and unit.base == "appos" else "N"
+        is_partitive = any(d.has_word("of") for d in unit.find("nmod")) and not unit.left()
+        return "D" if is_partitive and unit.base == "appos" else "N"
     if unit.base == "nummod":
         return "D" if unit.precedes_head and ":" not in unit.word else "N"
     if unit.base == "compound":
@@ -134,7 +150,8 @@ def _numeral(unit: Unit) -> str:
         return "N"
     if any(d.upos != "NUM" for d in unit.find("det", "amod", "compound", "nmod:poss")):
         return "N"
-    return "D" if unit.word[0].isalpha() or unit.find("nmod", "advmod", "compound") else "N"
+    counts = unit.base in ("root", "nsubj", "obj") or unit.find("nmod", "advmod", "compound")
+    return "D" if unit.word[0].isalpha() or (counts and not unit.first("flat")) else "N"
 
 
 def _adjective(unit: Unit) -> str:
@@ -145,6 +162,8 @@ def _adjective(unit: Unit) -> str:
     if unit.word in lexicon.QUANTIFIERS:
         return "D"
     if unit.word in ("due", "prior", "next", "close") and unit.first("fixed"):
+        return "P"
+    if unit.word in ("above", "below", "outside", "inside", "upstairs", "downstairs", "nearby"):
         return "P"
     if unit.word in ("other", "others") and unit.base in ("nsubj", "obj", "obl", "nmod"):
         return "N"
@@ -166,7 +185,9 @@ def _adverb(unit: Unit) -> str:
         return "D"
     if word in lexicon.QUANTIFIERS:
         counts = head.word in lexicon.QUANTIFIERS and head.upos == "ADJ" and word != "most"
-        return "D" if counts or unit.role in ("obj", "nsubj", "obl") or word == "much" else "Adv"
+        return "D" if counts or unit.role in ("obj", "nsubj", "obl") else "Adv"
+    if word in ("first", "far", "last", "long", "short", "sure") and unit.first("case"):
+        return "Adj"
     if word in ("about", "around", "over", "under") and unit.precedes_head:
         return "P" if head.upos in ("NUM", "SYM", "NOUN") or word != "about" else "Adv"
     if word in ("next", "once", "together", "online", "elsewhere", "though"):

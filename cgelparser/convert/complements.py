@@ -53,6 +53,8 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
             return _MOD
         if preposition == "as if":
             return _COMP if verb.lemma in valency.VERB_PREPOSITIONS["like"] else _MOD
+    if verb.lemma in ("remain", "seem") and preposition == "in":
+        return Choice("PredComp", True)
     if preposition == "by" and verb.xpos == "VBN" and noun is not None and not noun.is_verb:
         return _COMP
     if verb.lemma in valency.VERB_PREPOSITIONS.get(preposition, ()):

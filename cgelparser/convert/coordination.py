@@ -1,6 +1,8 @@
 """Coordinations, which have no head, and the dependents that their coordinates share."""
 
-from cgelparser.convert.units import SUBJECTS, Kind, Unit, has_wh, is_infinitival, move, pause
+from cgelparser.convert import valency
+from cgelparser.convert.projectivity import crosses, intruders
+from cgelparser.convert.units import SUBJECTS, ConversionError, Kind, Unit, has_wh, is_infinitival, move, pause
 
 _DETERMINERS = ("det", "nmod:poss")
 _COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp", "pred", "vcomp", "pobj")
@@ -9,13 +11,27 @@ _LOOSE = ("parataxis", "discourse", "list", "vocative")
 
 def coordinate(top: Unit) -> None:
     for unit in reversed(list(top.walk())):
-        for stray in unit.find("conj"):
-            if stray.precedes_head:
-                stray.relation = "parataxis"
+        for conjunct in unit.find("conj"):
+            _end_attachment(conjunct, unit)
         _group_by_subject(unit)
     for unit in reversed(list(top.walk())):
         for layer in _layers(unit):
             unit = _coordinate(unit, layer)
+
+
+def _end_attachment(conjunct: Unit, first: Unit) -> None:
+    """*Kim left early, [and Pat]*: a conjunct cut off from the first is a supplement."""
+    if conjunct.precedes_head:
+        conjunct.relation = "parataxis"
+    elif not all(_is_loose(word, first) for word in intruders(first, conjunct)):
+        host = next(above for above in first.ancestors() if not crosses(above, conjunct))
+        if host.head is not None:
+            conjunct.attach(host, "parataxis")
+
+
+def _is_loose(word: Unit, first: Unit) -> bool:
+    outside = {first, *first.ancestors()}
+    return any(u.base in _LOOSE and u not in outside for u in [word, *word.ancestors()])
 
 
 def _group_by_subject(first: Unit) -> None:
@@ -59,6 +75,10 @@ def _coordinate(first: Unit, conjuncts: list[Unit]) -> Unit:
     parts = [first, *conjuncts]
     for conjunct in conjuncts:
         conjunct.attach(whole, "coordinate")
+    if whole.base in ("conj", "parataxis"):
+        move([d for d in first.left() if d.relation == "cc"], whole)
+    if any(conjunct.first("orphan") for conjunct in conjuncts):
+        return _gapped(whole, parts)
     _share_right(whole, parts)
     if first.is_verb:
         _share_clause(whole, parts)
@@ -66,9 +86,6 @@ def _coordinate(first: Unit, conjuncts: list[Unit]) -> Unit:
         _share_nominal(whole, parts)
     else:
         _share_up_to([d for d in first.left() if _is_shared(d, parts[1])], first, whole)
-    for conjunct in conjuncts:
-        if conjunct.first("orphan"):
-            _cluster(conjunct, first, whole)
     return whole
 
 
@@ -84,8 +101,9 @@ def _is_shared(dependent: Unit, conjunct: Unit) -> bool:
 
 
 def _share_up_to(shared: list[Unit], first: Unit, whole: Unit) -> None:
-    if shared:
-        move([d for d in first.left() if d.position <= shared[-1].position], whole)
+    edge = shared[-1].position if shared else -1
+    if not any(d.position <= edge for d in first.find("cc:preconj")):
+        move([d for d in first.left() if d.position <= edge], whole)
 
 
 def _share_right(whole: Unit, parts: list[Unit]) -> None:
@@ -98,15 +116,26 @@ def _share_right(whole: Unit, parts: list[Unit]) -> None:
         elif len(before) > 1:
             dependent.attach(before[-1])
     shared = [d for d in last.right() if d.base in (*_COMPLEMENTS, "obl") and _is_shared(d, first)]
+    if not shared and _lacks_object(first, parts[1]):
+        shared = last.find("obj")
+    shared = [d for d in shared if not d.precedes_head]
     if shared and first.category == last.category:
         move([d for d in last.right() if d.position >= shared[0].position], whole)
+
+
+def _lacks_object(first: Unit, second: Unit) -> bool:
+    """*Buy and sell shares*, from a source that gives the object to one verb alone."""
+    if first.category != "V" or first.right() or first.lemma in valency.INTRANSITIVE_VERBS:
+        return False
+    is_next = second.position == first.position + 2 and second.xpos == first.xpos
+    return is_next and first.xpos != "VBN" and not first.enhanced
 
 
 def _share_clause(whole: Unit, parts: list[Unit]) -> None:
     """*Kim came and saw* coordinates VPs, and *that I came and Kim saw* clauses under *that*."""
     first, rest = parts[0], parts[1:]
     shared = []
-    if not any(part.find(*SUBJECTS) or part.first("orphan") for part in rest):
+    if not any(part.find(*SUBJECTS) for part in rest):
         shared = first.find(*SUBJECTS)
         if any(not subject.precedes_head for subject in shared):
             return
@@ -125,8 +154,13 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
         if dependent in shared or (dependent.position <= edge and not is_extracted):
             dependent.attach(whole)
     core = [d for d in whole.dependents if d.base not in ("coordinate", "conj", *_LOOSE)]
-    if not core or any(d.lemma != "to" for part in rest for d in part.find("mark")):
+    is_predicate = whole.role.endswith(":relcl") and first.is_finite
+    if not any(d.base != "cc" for d in core) and not is_predicate:
         whole.bare = False
+    if any(d.lemma != "to" for part in rest for d in part.find("mark")):
+        whole.bare = False
+    if any(has_wh(d) and d.category != "Sdr" for part in rest for d in part.left()):
+        whole.bare = whole.bare and bool(whole.find(*SUBJECTS))
 
 
 def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
@@ -137,6 +171,8 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
     )
     whole.bare = whole.bare and first.kind is not Kind.FUSED
     determiner = first.first(*_DETERMINERS)
+    if first.first("cc:preconj") and determiner and determiner is not first.left()[0]:
+        whole.bare = False
     if whole.bare and determiner and not _determines_all(determiner, first, rest):
         whole.bare = False
     if whole.bare:
@@ -162,10 +198,46 @@ def _determines_all(determiner: Unit, first: Unit, rest: list[Unit]) -> bool:
     return not (singular and any(part.xpos in ("NNS", "NNPS") for part in rest))
 
 
-def _cluster(conjunct: Unit, first: Unit, whole: Unit) -> None:
-    """*Lost four pounds in May and [two in June]*; *Kim had tea and [Pat coffee]*."""
+def _gapped(whole: Unit, parts: list[Unit]) -> Unit:
+    """*Lost [four pounds in May] and [two in June]* coordinates clusters of dependents."""
+    first, rest = parts[0], parts[1:]
+    if not all(part.first("orphan") for part in rest):
+        raise ConversionError("gapping")
+    clusters = [_cluster(part) for part in rest]
+    verb = first
+    while (lower := verb.first("vcomp")) is not None:
+        verb = lower
+    remnants = clusters[0].find("remnant")
+    before = [d for d in verb.right() if d.position < remnants[0].position]
+    models = before[-len(remnants) :]
+    if verb.is_verb and [d.is_noun for d in models] == [d.is_noun for d in remnants]:
+        cluster = Unit(models[0].position, Kind.CLUSTER)
+        for model in models:
+            model.attach(cluster, "remnant")
+        first.take_place_of(whole, "clusters")
+        cluster.attach(whole, "coordinate")
+        whole.category, whole.lemma = "", ""
+        whole.move_to(cluster.position)
+        whole.attach(verb)
+        return first
+    for cluster in clusters:
+        _verbless_clause(cluster)
+    move([d for d in first.right() if d.position > rest[-1].position], whole)
+    return whole
+
+
+def _cluster(conjunct: Unit) -> Unit:
     cluster = Unit(conjunct.position, Kind.CLUSTER)
     cluster.take_place_of(conjunct, "remnant")
     move(conjunct.find("cc"), cluster)
     for orphan in conjunct.find("orphan"):
         orphan.attach(cluster, "remnant")
+    return cluster
+
+
+def _verbless_clause(cluster: Unit) -> None:
+    """*Many were killed and [more wounded]*: the second remnant heads a clause."""
+    subject, *others = cluster.find("remnant")
+    if len(others) != 1 or not subject.is_noun or others[0].category not in ("Adj", "V"):
+        raise ConversionError("gapping")
+    subject.function, others[0].function = "Subj", "Head"

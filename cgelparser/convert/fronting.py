@@ -47,6 +47,11 @@ def prepose(filler: Unit) -> None:
     clause = next((above for above in filler.ancestors() if _hosts(above, filler)), None)
     if site is None or clause is None:
         raise ConversionError("fronted phrase outside a clause")
+    if filler.function == "Mod" and not has_wh(filler):
+        while (lower := site.first("vcomp")) is not None:
+            site = lower
+    if site.category == "P" and filler.base == "pobj":
+        strand(site)
     gap = add_gap(site, filler.function, filler, filler.relation)
     gap.unsure, filler.unsure = filler.unsure, False
     filler.attach(clause, "fronted")
@@ -57,6 +62,13 @@ def prepose(filler: Unit) -> None:
         gap.antecedent.binds_sister = True
     elif filler.is_verb and filler.xpos in ("VBN", "VBG") and gap.relation == "vcomp":
         filler.bare = True
+
+
+def strand(preposition: Unit) -> None:
+    """CGELBank has a stranded preposition as a complement, even in *the pen I wrote with*."""
+    head = preposition.head
+    if head is not None and (head.is_verb or head.is_noun) and preposition.function != "Coordinate":
+        preposition.function, preposition.unsure = "Comp", False
 
 
 def relative_clause(clause: Unit) -> Unit:
@@ -75,8 +87,12 @@ def _hosts(verb: Unit, filler: Unit) -> bool:
     if verb.base == "coordinate" and filler.position < above.position + 0.5:
         rest = above.find("coordinate")[1:]
         own = any(has_wh(d) or d.function == "Prenucleus" for part in rest for d in part.left())
-        return not above.bare and (own or not above.relative)
+        return not above.bare and (own or not (above.relative or _lack_subjects(rest)))
     return True
+
+
+def _lack_subjects(verbs: list[Unit]) -> bool:
+    return not any(verb.serving("Subj") for verb in verbs)
 
 
 def invert(top: Unit) -> None:

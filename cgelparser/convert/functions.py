@@ -2,7 +2,7 @@
 
 from cgelparser.convert import complements, lexicon, valency
 from cgelparser.convert.complements import Choice, preposition_of
-from cgelparser.convert.units import Kind, Unit, coordinates, has_wh, is_infinitival, pause
+from cgelparser.convert.units import Kind, Unit, coordinates, has_wh, is_infinitival, is_set_off, pause
 
 _LOOSE = ("parataxis", "discourse", "list", "dislocated", "reparandum", "dep", "orphan", "goeswith")
 _DEGREE_WORDS = ("more", "less", "as", "so", "too", "enough", "sufficiently", "such")
@@ -39,7 +39,9 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
     if base == "coordinate":
         return "Coordinate"
     if base == "cc":
-        is_marker = dependent.category in ("Coordinator", "D") and dependent.precedes_head
+        is_marker = dependent.category == "Coordinator" or (
+            dependent.category == "D" and head.base == "coordinate"
+        )
         return "Marker" if is_marker else "Mod"
     if base == "mark" and dependent.category == "Sdr":
         return "Marker"
@@ -51,10 +53,12 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
         return "Mod"
     if base == "discourse" and dependent.lemma == "please" and not pause(dependent):
         return "Mod"
+    if base == "clusters":
+        return "+".join(_remnant(d) for d in coordinates(dependent)[0].find("remnant"))
     if base in _LOOSE:
         return "Supplement"
     if head.kind is Kind.CLUSTER:
-        return _remnant(head, dependent)
+        return _remnant(dependent)
     if head.is_verb:
         return _of_verb(head, dependent)
     if base in ("nsubj", "csubj", "expl"):
@@ -66,10 +70,11 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
     return _of_adjective(head, dependent)
 
 
-def _remnant(cluster: Unit, remnant: Unit) -> str:
+def _remnant(remnant: Unit) -> str:
     if not remnant.is_noun:
-        return "PredComp" if remnant.category == "Adj" else "Mod"
-    return "Subj" if remnant is cluster.find("remnant")[0] else "Obj"
+        return "PredComp" if remnant.category == "Adj" else "Comp" if remnant.is_verb else "Mod"
+    assert remnant.head is not None
+    return "Obj" if remnant is remnant.head.find("remnant")[0] else "PredComp"
 
 
 def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
@@ -90,9 +95,20 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
             return "Particle" if verb.first("obj") or verb.xpos == "VBN" else "Comp"
         case "appos":
             return "Supplement"
+        case "advmod" if dependent.word in lexicon.PARTICLES and _is_particle(verb, dependent):
+            dependent.relation = "compound:prt"
+            return "Particle"
     if dependent.relation.endswith(":relcl"):
         return "Supplement"
     return _adjunct(verb, dependent)
+
+
+def _is_particle(verb: Unit, unit: Unit) -> bool:
+    """*Sent over a reporter*, *left the nails out*."""
+    objects = verb.find("obj")
+    if not objects or unit.dependents or unit.precedes_head or unit.category != "P":
+        return False
+    return unit.position < objects[0].position or unit.word in ("out", "off", "away")
 
 
 def _predicate(predicate: Unit) -> Choice | str:
@@ -110,7 +126,10 @@ def _adjunct(verb: Unit, dependent: Unit) -> Choice | str:
     if dependent.precedes_head and not has_wh(dependent):
         return _fronted_adjunct(verb, dependent, marks)
     if marks and not dependent.precedes_head:
-        return "Supplement"
+        if dependent.category != "P":
+            return "Supplement"
+        if is_set_off(dependent):
+            return Choice("Supplement", marks == ",")
     if dependent.category == "P":
         return complements.verb_pp(verb, dependent)
     if dependent.is_verb and is_infinitival(coordinates(dependent)[0]):
@@ -142,26 +161,40 @@ def _subjects(verb: Unit) -> None:
     """With a dummy subject, the other is displaced (*there is hope*) or extraposed."""
     subjects = verb.serving("Subj")
     dummy = verb.first("expl")
-    if dummy is not None and len(subjects) > 1:
-        real = [subject for subject in subjects if subject is not dummy]
-        if dummy.word == "it" and dummy.position > verb.position and real[0].precedes_head:
-            if real[0].position < verb.position and not has_wh(real[0]):
-                dummy.function = "Obj"
-                return
-        for subject in real:
+    if dummy is not None and _is_dummy_object(verb, dummy):
+        dummy.function = "Obj"
+        _extraposed_object(verb)
+    elif dummy is not None and len(subjects) > 1:
+        for subject in (subject for subject in subjects if subject is not dummy):
             is_there = dummy.lemma == "there" and subject.is_noun
             subject.function = "DisplacedSubj" if is_there else "ExtraposedSubj"
             if subject.category == "P":
                 subject.function = "Mod"
+            elif not is_there and (subject.precedes_head or _is_shared_predicate(verb)):
+                subject.function = "Supplement" if subject.precedes_head else "Comp"
     elif len(subjects) > 1:
         for subject in subjects[:-1]:
             subject.function = "Supplement"
     elif subjects and verb.base == "vcomp" and not subjects[0].precedes_head:
         subjects[0].function = "DisplacedSubj" if subjects[0].is_noun else "Comp"
-        if dummy is not None:
-            dummy.function = "Obj"
     elif subjects and verb.base == "xcomp" and not subjects[0].precedes_head:
-        subjects[0].function = "Obj" if dummy else "DisplacedSubj"
+        subjects[0].function = "DisplacedSubj" if subjects[0].is_noun else "Comp"
+
+
+def _is_shared_predicate(verb: Unit) -> bool:
+    return verb.base == "coordinate" and verb.head is not None and verb.head.bare
+
+
+def _is_dummy_object(verb: Unit, dummy: Unit) -> bool:
+    return verb.category == "V" and dummy.word == "it" and not dummy.precedes_head
+
+
+def _extraposed_object(verb: Unit) -> None:
+    """*Made it clear [that we won]*."""
+    clauses = [d for d in verb.right() if d.base in ("csubj", "ccomp") and d.is_verb]
+    is_extraposed = verb.serving("PredComp") and not _is_shared_predicate(verb)
+    for clause in clauses:
+        clause.function = "ExtraposedObj" if is_extraposed and clause is clauses[-1] else "Comp"
 
 
 def _of_noun(noun: Unit, dependent: Unit) -> Choice | str:
@@ -172,8 +205,9 @@ def _of_noun(noun: Unit, dependent: Unit) -> Choice | str:
     marks = pause(dependent)
     if dependent.relation.endswith(":relcl"):
         is_marked = any(has_wh(d) and d.category != "Sdr" for d in dependent.walk(_on_spine))
-        return "Supplement" if marks and is_marked else "Mod"
-    if marks:
+        is_name = noun.upos == "PROPN" and not noun.first("det") and noun.xpos == "NNP"
+        return "Supplement" if (marks or is_name) and is_marked else "Mod"
+    if marks and (dependent.category != "P" or is_set_off(dependent)):
         return "Supplement"
     if dependent.category == "P":
         return complements.noun_pp(noun, dependent)
@@ -210,6 +244,7 @@ def _determiner(noun: Unit) -> None:
         and (d.category == "D" or d.relation == "nmod:poss" or d.base == "nummod")
         and (d.category in ("D", "P") or d.relation == "nmod:poss")
         and d.base != "advmod"
+        and d.kind is not Kind.COORDINATION
     ]
     central = [d for d in candidates if d.relation in ("det", "nmod:poss")]
     if len(central) > 1 and central[0].word in ("all", "both"):

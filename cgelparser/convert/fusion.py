@@ -12,6 +12,7 @@ def fuse_heads(top: Unit) -> None:
             continue
         if unit.category == "D" and _stands_alone(unit):
             has_determiner = any(d.precedes_head for d in unit.find("det", "nmod:poss", "amod"))
+            has_determiner = has_determiner or any(d.is_noun for d in unit.left())
             if has_determiner and unit.leaf and " " not in unit.word:
                 unit.category = "N" if unit.upos in ("NUM", "PRON", "DET") else "Adj"
             if unit.category != "N":
@@ -33,9 +34,7 @@ def _stands_alone(unit: Unit) -> bool:
         return not unit.precedes_head
     if role in _ATTRIBUTIVE and unit.base != "conj":
         return not unit.precedes_head
-    return role not in _ATTRIBUTIVE and not (
-        role == "pobj" and unit.base == "conj" and unit.head.category == "D"
-    )
+    return role not in _ATTRIBUTIVE
 
 
 def _is_fused_modifier(unit: Unit) -> bool:
@@ -54,7 +53,7 @@ def _fuse(unit: Unit, function: str) -> None:
     fused = Unit(unit.position, Kind.FUSED, category="N", lemma=unit.lemma, upos=unit.upos)
     fused.enhanced = unit.enhanced
     fused.take_place_of(unit, "fused")
-    outer = [d for d in unit.left() if d.base not in ("advmod", "obl") or d.word in ("only", "even")]
+    outer = [d for d in unit.left() if not _is_degree(d, unit)]
     edge = max((d.position for d in outer), default=-1)
     move([d for d in unit.left() if d.position <= edge], fused)
     inner = [d for d in unit.right()[:1] if _is_inner(d, unit, function)]
@@ -62,8 +61,17 @@ def _fuse(unit: Unit, function: str) -> None:
     unit.function = function
 
 
+def _is_degree(dependent: Unit, unit: Unit) -> bool:
+    """*Almost all* and *a few more* are DPs, while *only this* is an NP with a modifier."""
+    if dependent.category == "D" and unit.category == "D":
+        return dependent.word not in ("the", "all", "both")
+    is_focus = dependent.word in ("only", "even", "just", "literally", "especially")
+    return dependent.base in ("advmod", "obl") and not is_focus
+
+
 def _is_inner(dependent: Unit, unit: Unit, function: str) -> bool:
-    """*The rich and famous*, *one or two*, *more than ten*."""
+    """*The rich and famous*, *more than ten*."""
     if dependent.base == "conj":
-        return dependent.category == unit.category and not dependent.find("det", "nmod", "acl")
+        is_alike = dependent.category == unit.category == "Adj"
+        return is_alike and not dependent.find("det", "nmod", "acl")
     return dependent.word == "than" and function == "Det-Head"

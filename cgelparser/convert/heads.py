@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from cgelparser.convert import lexicon
 from cgelparser.convert.complements import adjective_licenses
-from cgelparser.convert.units import SUBJECTS, Kind, Unit, has_wh, move, pause
+from cgelparser.convert.units import SUBJECTS, Kind, Unit, has_wh, is_set_off, move, pause
 
 _CLAUSAL = (*SUBJECTS, "aux", "cop", "mark", "parataxis", "discourse", "vocative", "dislocated")
 _COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp", "pred")
@@ -90,10 +90,10 @@ def _copula(predicate: Unit, copula: Unit) -> None:
             return dependent.relation != "cc:preconj" or dependent.position < copula.position
         if dependent.base == "conj":
             return _is_clausal(dependent) or (fronted and dependent.position > copula.position)
-        if dependent.relation == "advcl:relcl":
-            return True
-        if dependent.relation == "acl:relcl" and predicate.has_word("it") and predicate.find("expl"):
-            return True
+        if dependent.relation.endswith(":relcl"):
+            is_cleft = any(d.word == "it" for d in predicate.find("expl"))
+            is_cleft = is_cleft and not predicate.first("csubj")
+            return is_cleft or (dependent.base == "advcl" and bool(pause(dependent)))
         if dependent.precedes_head:
             return _rises_from_left(dependent, predicate, copula)
         if fronted and dependent.position > start and dependent.base == "advmod":
@@ -141,7 +141,7 @@ def _rises_from_right(dependent: Unit, predicate: Unit) -> bool:
         return False
     if dependent.word in ("enough", "else") and dependent.position == predicate.position + 1:
         return False
-    if pause(dependent) or dependent.base == "advmod":
+    if is_set_off(dependent) or dependent.base == "advmod":
         return True
     link = dependent.first("case", "mark")
     if link is None:
@@ -171,9 +171,15 @@ def _auxiliary(verb: Unit, auxiliary: Unit, main: Unit) -> None:
     def rises(dependent: Unit) -> bool:
         if dependent.base == "nsubj" and existential and not dependent.precedes_head:
             return False
+        if dependent.base == "csubj" and verb.first("nsubj") and not dependent.precedes_head:
+            return False
+        if dependent.base == "expl" and auxiliary.position < verb.position < dependent.position:
+            return dependent.word == "there"
         if dependent.base in (*SUBJECTS, "aux"):
             return True
         if auxiliary.position > verb.position:
+            if dependent.precedes_head:
+                return True
             return dependent.position > auxiliary.position or dependent.base in (*_CLAUSAL, "cc")
         if dependent.position < auxiliary.position:
             is_extracted = has_wh(dependent) or _is_stranded(dependent)
@@ -227,7 +233,7 @@ def _is_peripheral(dependent: Unit) -> bool:
     if dependent.base not in ("advcl", "obl", "advmod") or dependent.hint == "Comp":
         return False
     links = dependent.find("mark") if dependent.base == "advcl" else []
-    return bool(pause(dependent)) or any(m.word in lexicon.CLAUSAL_PREPOSITIONS for m in links)
+    return is_set_off(dependent) or any(m.word in lexicon.CLAUSAL_PREPOSITIONS for m in links)
 
 
 def _prepositions(unit: Unit) -> None:
@@ -247,7 +253,7 @@ def _preposition(unit: Unit, link: Unit) -> None:
         if dependent.base in ("case", "mark") and dependent.category != "Sdr":
             return True
         if stranded:
-            return dependent.base == "cc" or dependent.position > link.position
+            return dependent.base == "cc"
         if dependent.position < link.position:
             return dependent.base not in _COMPLEMENTS or not unit.is_verb
         if dependent.base == "conj":

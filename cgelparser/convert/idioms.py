@@ -10,7 +10,9 @@ _NOMINAL = ("det", "amod", "nummod", "compound", "nmod", "flat")
 def rewrite_idioms(top: Unit) -> None:
     for rule in (
         _fixed_expression,
+        _bare_marker,
         _title,
+        _enumeration,
         _flat_name,
         _complex_number,
         _clock_time,
@@ -18,6 +20,10 @@ def rewrite_idioms(top: Unit) -> None:
         _ago,
         _temporal_clause,
         _connective_so,
+        _asyndeton,
+        _not_only,
+        _light_verb,
+        _deverbal_preposition,
         _absolute,
         _fused_relative,
         _directional_modifier,
@@ -78,6 +84,68 @@ def _complex_preposition(unit: Unit, head: Unit, rest: list[Unit]) -> None:
             unit.attach(part, "advmod")
 
 
+def _bare_marker(unit: Unit, head: Unit) -> None:
+    """Coordinators and subordinators head no phrase, so they take no dependents."""
+    if unit.category not in ("Sdr", "Coordinator") or unit.wh:
+        return
+    if unit.base in ("mark", "cc"):
+        for dependent in list(unit.dependents):
+            dependent.attach(head, "discourse" if dependent.base == "conj" else None)
+            if dependent.category in ("Sdr", "Coordinator"):
+                dependent.category = "Int"
+    elif unit.base == "reparandum":
+        unit.category = "Int"
+
+
+def _enumeration(unit: Unit, head: Unit) -> None:
+    """In *paragraph 13*, the number is the head."""
+    number = next((d for d in unit.right() if d.base in ("flat", "nummod", "dep")), None)
+    if number is None or number.upos != "NUM" or unit.category != "N" or unit.base == "flat":
+        return
+    is_label = unit.upos in ("NOUN", "PROPN") or unit.word == "#"
+    if is_label and number.position == unit.position + 1 and len(unit.find("flat")) < 2:
+        number.take_place_of(unit, "compound")
+        number.category = "N"
+        move([d for d in unit.dependents if d.base != "compound"], number)
+
+
+def _asyndeton(unit: Unit, head: Unit) -> None:
+    """*It isn't hard, it's easy*: full clauses joined by a comma or semicolon are coordinated."""
+    if unit.base != "parataxis" or unit.precedes_head or head.base != "root":
+        return
+    if pause(unit) in (",", ";") and unit.find(*SUBJECTS) and head.find(*SUBJECTS):
+        later = [d for d in head.right() if d.position > unit.position]
+        is_comment = unit.is_verb and all(d.base in SUBJECTS for d in unit.right())
+        if not is_comment and all(d.base in ("conj", "parataxis") for d in later):
+            unit.relation = "conj"
+
+
+def _not_only(unit: Unit, head: Unit) -> None:
+    """*Not only* is a phrase, and so is *quite a few*."""
+    for sister in head.dependents:
+        is_next = sister.position == unit.position + 1 and sister.precedes_head
+        pair = (unit.word, sister.word)
+        if is_next and pair in (("not", "only"), ("quite", "a few"), ("no", "longer")):
+            unit.attach(sister, "advmod")
+            return
+
+
+def _light_verb(unit: Unit, head: Unit) -> None:
+    """In *take care of it*, the PP is the noun's."""
+    if unit.base == "obj" and unit.word in ("care", "advantage", "use", "charge", "account"):
+        for phrase in head.find("obl"):
+            if phrase.has_word("of") and adjacent(unit, phrase):
+                phrase.attach(unit, "nmod")
+
+
+def _deverbal_preposition(unit: Unit, head: Unit) -> None:
+    """What was the object of the verb *considering* is that of the preposition."""
+    if unit.category == "P" and unit.upos == "VERB":
+        for complement in unit.find("obj", "ccomp", "obl")[:1]:
+            if not complement.precedes_head:
+                complement.relation = "pobj"
+
+
 def _title(unit: Unit, head: Unit) -> None:
     """*Dr.* modifies the name, where older UD makes it the head."""
     names = unit.find("flat")
@@ -99,8 +167,17 @@ def _flat_name(unit: Unit, head: Unit) -> None:
             name.relation = "appos"
     for name in run[1:]:
         move(list(name.dependents), unit)
+    if len(run) > 1 and unit.upos == "PROPN" and _is_common_noun(run[-1]):
+        noun = run.pop()
+        noun.take_place_of(unit, "compound")
+        move([d for d in unit.dependents if d not in run], noun)
     if len(run) > 1:
         _flatten(unit, run, "D" if unit.category == "D" and unit.upos == "NUM" else "N")
+
+
+def _is_common_noun(unit: Unit) -> bool:
+    """The *administration* of *Bush administration* is no part of the name."""
+    return unit.upos == "NOUN" and unit.leaf is not None and (unit.leaf.text or "").islower()
 
 
 def _complex_number(unit: Unit, head: Unit) -> None:
@@ -185,7 +262,8 @@ def _connective_so(unit: Unit, head: Unit) -> None:
         return
     if head.words()[0] is not unit or unit.dependents or head.has_word("that", "as"):
         return
-    if not (head.is_verb or head.first("cop")) or (head.category == "Adj" and adjacent_to(unit, head)):
+    is_degree = head.category == "Adj" and head.position == unit.position + 1
+    if is_degree or not (head.is_verb or head.first("cop")):
         return
     result = head.base == "advcl" and bool(unit.pause_before) and head.first(*SUBJECTS)
     if head.base in ("root", "conj") or (
@@ -193,10 +271,6 @@ def _connective_so(unit: Unit, head: Unit) -> None:
     ):
         unit.relation, unit.category = "cc", "Coordinator"
         head.relation = "root" if head.base == "root" else "conj"
-
-
-def adjacent_to(first: Unit, second: Unit) -> bool:
-    return second.position - first.position == 1
 
 
 def _absolute(unit: Unit, head: Unit) -> None:
@@ -217,7 +291,10 @@ def _fused_relative(unit: Unit, head: Unit) -> None:
     is_wh = unit.wh or any(d.wh for d in unit.find("det", "advmod") if d.precedes_head)
     if clause is None or not is_wh or unit.category == "Sdr" or unit.first("expl"):
         return
-    if any(has_wh(d) for d in clause.left()) or pause(clause):
+    if any(has_wh(d) for d in clause.left()) or pause(clause) or unit.is_verb:
+        return
+    if not (clause.is_verb or clause.first("cop", "aux")):
+        clause.relation, unit.wh = "pobj", False
         return
     category = "N" if unit.is_noun or unit.category == "D" else unit.category
     fused = Unit(unit.position - 0.1, Kind.FUSED, category=category, upos="PRON", lemma=unit.lemma)

@@ -52,6 +52,11 @@ INTRANSITIVE_PREPOSITIONS = DIRECTIONS | words("""
     whereupon instead regardless irrespective though notwithstanding prior a.m. p.m. with without
     of for from at besides
 """)
+DEVERBAL_PREPOSITIONS = words("""
+    considering including regarding concerning excluding given coupled depending according barring
+    pending assuming provided
+""")
+PARTICLES = words("out up down off in on over away back around along through aside apart")
 SUBORDINATORS = words("that to whether") | {"whether or not"}
 FOCUS_ADVERBS = words("""
     only just even also too alone not especially particularly mainly mostly primarily either

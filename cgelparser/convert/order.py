@@ -1,9 +1,10 @@
 """Put each gap where its phrase would stand, and settle the functions that depend on gaps."""
 
 from cgelparser.convert.units import Kind, Unit
-from cgelparser.treebank.labels import INTERNAL_COMPLEMENTS, NON_CORE
+from cgelparser.treebank.labels import EXTRAPOSED, INTERNAL_COMPLEMENTS, NON_CORE
 
 _STEP = 0.01
+_OPENERS = ("Prenucleus", "Head-Prenucleus", "Marker")
 
 
 def settle(top: Unit) -> None:
@@ -16,8 +17,11 @@ def settle(top: Unit) -> None:
 
 def _place(gap: Unit, head: Unit) -> float:
     if gap.function == "Subj":
-        opening = [d for d in head.left() if d.function in ("Prenucleus", "Marker") and d.lemma != "to"]
-        return opening[-1].position + _STEP if opening else head.position - _STEP
+        opening = [d for d in head.left() if d.function in _OPENERS and d.lemma != "to"]
+        adverbs = [d for d in head.left() if d.category == "Adv" or d.lemma == "to"]
+        start = max([-1, *(d.position for d in opening)])
+        later = [d.position for d in adverbs if d.position > start and d.function != "Supplement"]
+        return min([head.position, *later]) - _STEP
     position = head.position
     for sister in head.right():
         if sister is gap:
@@ -31,10 +35,10 @@ def _place(gap: Unit, head: Unit) -> float:
 def _precedes_gap(sister: Unit, gap: Unit, head: Unit) -> bool:
     if sister.function in ("Coordinate", "Subj") or sister.base == "fused" or sister.word == "not":
         return True
-    if sister.function in NON_CORE or sister.function in ("Postnucleus", "ExtraposedSubj"):
+    if sister.function in NON_CORE or sister.function in ("Postnucleus", *EXTRAPOSED):
         return False
     if gap.function == "Mod":
-        return sister.function != "Mod" or not any(unit.is_verb for unit in sister.walk())
+        return sister.function != "Mod" or not (sister.first("pobj") or sister).is_finite
     if sister.function not in INTERNAL_COMPLEMENTS:
         return False
     if gap.function in ("Obj", "DisplacedSubj"):

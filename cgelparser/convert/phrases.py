@@ -4,7 +4,7 @@ from string import ascii_lowercase
 
 from cgelparser.convert import lexicon
 from cgelparser.convert.units import ConversionError, Kind, Unit
-from cgelparser.treebank.labels import INTERNAL_COMPLEMENTS, NON_CORE
+from cgelparser.treebank.labels import EXTRAPOSED, NOTE_FULLY_GAPPED, NOTE_MULTI_GAPS, INTERNAL_COMPLEMENTS, NON_CORE
 from cgelparser.treebank.tree import GAP, Node
 
 _PHRASES = {"P": "PP", "D": "DP", "Adj": "AdjP", "Adv": "AdvP", "Int": "IntP"}
@@ -73,6 +73,10 @@ class PhraseBuilder:
     def build(self, root: Unit) -> Node:
         node = self._phrase(root)
         self._coindex(node)
+        for phrase in node.walk():
+            core = [child for child in phrase.children if child.function not in NON_CORE]
+            if len(core) > 1 and all(child.is_gap for child in core):
+                phrase.note = NOTE_FULLY_GAPPED
         return node
 
     def _phrase(self, unit: Unit, bare: bool = False) -> Node:
@@ -107,11 +111,17 @@ class PhraseBuilder:
         left = [d for d in unit.left() if d.function != "Coordinate" and d.base != "remnant"]
         markers = [i for i, d in enumerate(left) if d.base == "cc" and d.function == "Marker"]
         split = markers[-1] + 1 if markers else 0
+        if markers and left[split:] and _is_interpolated(left[split]):
+            split += 1
         right = [d for d in unit.right() if d.function != "Coordinate" and d.base != "remnant"]
         build = self._verbal if unit.is_verb else self._nominal if unit.is_noun else self._simple
         stack = _Stack(build(unit, left[split:], right, bare))
+        pending: list[Node] = []
         for dependent in reversed(left[:split]):
-            stack.add_left(stack.node.category, self._phrase(dependent))
+            pending.insert(0, self._phrase(dependent))
+            if dependent.position <= left[markers[-1]].position:
+                stack.add_left(stack.node.category, pending.pop(0))
+                stack.node.children[1:1], pending = pending, []
         return stack.node
 
     def _core(self, unit: Unit, bare: bool) -> _Stack:
@@ -119,8 +129,12 @@ class PhraseBuilder:
             return _Stack(self._word(unit))
         if unit.kind is Kind.CLUSTER:
             parts = [self._phrase(d) for d in unit.find("remnant")]
-            return _Stack(Node("+".join(part.category for part in parts), children=parts))
-        parts = [self._phrase(d, bare or unit.bare) for d in unit.serving("Coordinate")]
+            category = "Clause" if unit.serving("Subj") else "+".join(p.category for p in parts)
+            return _Stack(Node(category, children=parts))
+        parts = [
+            self._phrase(d, (bare and not d.serving("Det")) or (unit.bare and d.is_noun == unit.is_noun))
+            for d in unit.serving("Coordinate")
+        ]
         return _Stack(Node("Coordination", children=parts))
 
     def _simple(self, unit: Unit, left: list[Unit], right: list[Unit], bare: bool) -> Node:
@@ -129,7 +143,7 @@ class PhraseBuilder:
         if unit.kind is Kind.FUSED:
             stack = _Stack(Node(category, children=[self._phrase(right.pop(0))]))
         else:
-            stack = self._core(unit, False)
+            stack = self._core(unit, bare)
         if unit.kind is Kind.CLUSTER:
             category = stack.node.category
         if _is_stranded(unit):
@@ -157,9 +171,13 @@ class PhraseBuilder:
         end = 0 if is_clausal else next(
             (i for i, d in enumerate(right) if _is_outside_vp(d) and not bare), len(right)
         )
+        extraposed = next((i for i, d in enumerate(right[:end]) if d.function in EXTRAPOSED), end)
         if not is_clausal:
-            self._verb_phrase(stack, left[start:], right[:end])
-        if stack.node.category != "Coordination":
+            self._verb_phrase(stack, left[start:], right[:extraposed])
+        if extraposed < end:
+            stack.add_right("VP", self._phrase(right[extraposed]))
+            end = extraposed + 1
+        if stack.node.category not in ("Coordination", GAP):
             stack.project("VP")
             if not verb.serving("Subj") or left[start - 1 : start][0:1] and left[start - 1].function in NON_CORE:
                 stack.project(clause)
@@ -211,7 +229,7 @@ class PhraseBuilder:
         while not bare and end and _is_outside_nominal(right[end - 1]):
             end -= 1
         inner = right[:end]
-        while inner and inner[0].function == "Comp" and _is_close(inner[0], left[start:]):
+        while inner and inner[0].function == "Comp":
             stack.add_right("Nom", self._phrase(inner.pop(0)))
         for dependent in reversed(left[start:]):
             stack.add_left("Nom", self._attributive(dependent))
@@ -240,8 +258,10 @@ class PhraseBuilder:
 
     def _attributive(self, unit: Unit) -> Node:
         """A modifier before a noun is a Nom or a VP, never an NP or a clause."""
-        if unit.function in NON_CORE or not (unit.is_noun or unit.is_verb):
+        if unit.function in NON_CORE:
             return self._phrase(unit)
+        if not (unit.is_noun or unit.is_verb):
+            return self._phrase(unit, bare=True)
         if not any(part.serving("Det", "Subj", "Prenucleus") for part in [unit, *unit.serving("Coordinate")]):
             return self._phrase(unit, bare=True)
         node = self._phrase(unit)
@@ -252,8 +272,6 @@ class PhraseBuilder:
         stack.add_right("Nom", self._phrase(dependent))
         if dependent.binds_sister and dependent.function not in NON_CORE:
             self.sisters[dependent] = stack.node.children[0]
-        elif dependent.is_gap and dependent.antecedent and dependent.antecedent.binds_sister:
-            self.sisters[dependent.antecedent] = stack.node
 
     def _coindex(self, root: Node) -> None:
         antecedents: dict[Node, list[Node]] = {}
@@ -267,7 +285,7 @@ class PhraseBuilder:
             for bearer in (node, *antecedents[node]):
                 bearer.variable = variable
             if len(antecedents[node]) > 1 and node.function != "Postnucleus":
-                parents[node].note = "multi-gaps-ok"
+                parents[node].note = NOTE_MULTI_GAPS
 
     def _antecedent(self, gap: Node, target: Unit | Node) -> Node:
         if isinstance(target, Node):
@@ -279,6 +297,11 @@ class PhraseBuilder:
         return self.nodes[target]
 
 
+def _is_interpolated(unit: Unit) -> bool:
+    """*And, at times, hard*."""
+    return unit.function == "Supplement" and bool(unit.words()[0].pause_before)
+
+
 def _is_stranded(unit: Unit) -> bool:
     head = unit.head
     if unit.category != "P" or head is None or not (head.is_verb or head.is_noun):
@@ -286,7 +309,8 @@ def _is_stranded(unit: Unit) -> bool:
     gaps = [d for d in unit.dependents if d.is_gap and d.antecedent]
     fronted = any(gap.antecedent and gap.antecedent.function != "Postnucleus" for gap in gaps)
     passive = unit.upos == "ADP" and unit.base == "obl" and not unit.dependents
-    return unit.function == "Comp" and unit.kind is Kind.WORD and (fronted or passive)
+    is_simple = unit.kind is Kind.WORD and len(unit.dependents) < 2 and unit.word != "as"
+    return unit.function == "Comp" and is_simple and (fronted or passive)
 
 
 def _predicate_start(verb: Unit, left: list[Unit], bare: bool) -> int:
@@ -312,7 +336,7 @@ def _is_outside_vp(unit: Unit) -> bool:
 
 def _scopes_high(unit: Unit) -> bool:
     is_reason = unit.word in lexicon.CLAUSAL_PREPOSITIONS and unit.function == "Mod"
-    return is_reason or unit.function in ("ExtraposedSubj", "ExtraposedObj")
+    return is_reason
 
 
 def _nominal_start(left: list[Unit]) -> int:
@@ -324,6 +348,7 @@ def _nominal_start(left: list[Unit]) -> int:
     while start < len(left) and (
         left[start].function in NON_CORE
         or left[start].base in ("advmod", "advcl", "obl", "cc", "det")
+        or (left[start].base == "nmod" and left[start].category == "P")
     ):
         start += 1
     return start
@@ -332,9 +357,5 @@ def _nominal_start(left: list[Unit]) -> int:
 def _is_outside_nominal(unit: Unit) -> bool:
     if unit.function in NON_CORE:
         return True
-    is_focus = unit.category == "Adv" or unit.base in ("appos", "det")
+    is_focus = unit.category == "Adv" or (unit.base in ("appos", "det") and not unit.is_verb)
     return unit.function == "Mod" and (is_focus or unit.lemma.endswith(("self", "selves")))
-
-
-def _is_close(complement: Unit, modifiers: list[Unit]) -> bool:
-    return True

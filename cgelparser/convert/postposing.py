@@ -1,5 +1,6 @@
 """Phrases after their place: extraposed from a phrase, shifted past an adjunct, or shared."""
 
+from cgelparser.convert import complements
 from cgelparser.convert.fronting import prepose
 from cgelparser.convert.projectivity import crosses, crossing, intruders
 from cgelparser.convert.units import ConversionError, Kind, Unit, add_gap, coordinates
@@ -24,6 +25,9 @@ def _raise(unit: Unit) -> None:
     if _absorb_supplements(head, unit):
         return
     host = next(above for above in head.ancestors() if not crosses(above, unit))
+    if unit.function == "Det" and host.is_noun and not host.serving("Det"):
+        unit.attach(host)
+        return
     if host.head is None or unit.function in ("Coordinate", "Marker", "Det", "Prenucleus"):
         raise ConversionError("crossing dependencies")
     if unit.function in NON_CORE or unit.function in ("Postnucleus", "ExtraposedSubj"):
@@ -74,9 +78,26 @@ def _extrapose(unit: Unit, head: Unit, host: Unit) -> None:
             host = host.head
         if host.head is None or any(d.position > unit.position for d in host.serving("Coordinate")):
             raise ConversionError("crossing dependencies")
+    if unit.binds_sister:
+        _detached_relative(unit, head, host)
+        return
+    if host.kind is Kind.COORDINATION and unit.function == "Obj":
+        own = {head, *head.ancestors()}
+        for part in (part for part in coordinates(host) if part not in own):
+            if not (site := _open_end(part, unit)).serving("Obj"):
+                add_gap(site, "Obj", unit)
     add_gap(head, unit.function, unit).unsure = unit.unsure
     unit.attach(host)
     unit.function, unit.unsure = "Postnucleus", False
+
+
+def _detached_relative(clause: Unit, noun: Unit, host: Unit) -> None:
+    """CGELBank allows a *that* relative as a postnucleus only in a cleft, so it is a supplement."""
+    for gap in clause.walk():
+        if gap.antecedent is clause:
+            gap.antecedent = noun
+    clause.attach(host)
+    clause.function, clause.binds_sister, clause.unsure = "Supplement", False, True
 
 
 def _shares_clause(verb: Unit) -> bool:
@@ -104,7 +125,7 @@ def _heavy_shift(head: Unit) -> None:
         if unit.is_gap or unit.function in NON_CORE or unit.function in ("Coordinate", "Subj"):
             continue
         if unit.function in INTERNAL_COMPLEMENTS and _is_shifted(head, unit, passed):
-            if unit.category == "P" and unit.unsure:
+            if unit.unsure and unit.base in ("obl", "advmod", "advcl"):
                 unit.function = "Mod"
             else:
                 _postpose(unit, [head])
@@ -117,6 +138,8 @@ def _is_shifted(head: Unit, unit: Unit, passed: list[Unit]) -> bool:
         return unit.is_verb and bool(modifiers)
     if unit.function == "Obj":
         return head.is_verb and any(d.function not in ("Obj", "Particle") for d in passed)
+    if any(d.function == "Postnucleus" for d in passed):
+        return True
     is_light = all(d.category in ("Adv", "D") or len(d.words()) == 1 for d in modifiers)
     if head.category == "V_aux" and unit.base != "vcomp":
         return bool(modifiers) and len(modifiers) < len(passed)
@@ -133,9 +156,16 @@ def _right_node_raising(whole: Unit) -> None:
     """*Officiate at __, or bless __, [marriages]*."""
     parts = coordinates(whole)
     shared = [d for d in whole.right() if d.function in INTERNAL_COMPLEMENTS and not d.is_gap]
-    if not shared or whole.is_noun:
+    if not shared or not (whole.is_verb or whole.category == "P"):
         return
     unit = shared[0]
+    if whole.is_verb and unit.base == "obl" and unit.category == "P":
+        functions = [complements.verb_pp(part, unit).function for part in parts]
+        if len(set(functions)) > 1 and not unit.unsure and not any(p.right() for p in parts):
+            for part, function in zip(parts, functions, strict=True):
+                add_gap(part, function, unit)
+            unit.function = "Postnucleus"
+            return
     if not any(d.function not in NON_CORE for part in parts for d in part.right()):
         if not whole.is_verb or whole.bare:
             return
@@ -156,6 +186,7 @@ def _open_end(part: Unit, shared: Unit) -> Unit:
         if is_open and not last.right() and last.base != "compound":
             last.function = "Comp"
             return last
-        if last.base not in ("vcomp", "xcomp") or not last.is_verb:
+        last = last.first("pobj") or last
+        if last.base not in ("vcomp", "xcomp", "pobj") or not last.is_verb:
             return part
         part = last

@@ -1,7 +1,7 @@
 """Gaps that no word's relation reveals: in bare, fused and infinitival relatives, and hollow clauses."""
 
 from cgelparser.convert import lexicon, valency
-from cgelparser.convert.fronting import relative_clause
+from cgelparser.convert.fronting import relative_clause, strand
 from cgelparser.convert.units import Kind, Unit, add_gap, coordinates, has_wh, is_infinitival
 
 Site = tuple[Unit, str]
@@ -41,7 +41,7 @@ def _relative(clause: Unit, head: Unit) -> None:
     source = focus or head
     whole = [clause] if clause.bare or _is_marked(clause) else coordinates(clause)
     for part in whole:
-        if part.is_verb and not part.serving("Prenucleus") and not _gaps_of(clause, part):
+        if part.is_verb and not _has_filler(part) and not _gaps_of(clause, part):
             is_adjunct = source.lemma in lexicon.ADJUNCT_ANTECEDENTS or not source.is_noun
             add_gap(*_site(part, source, is_adjunct), relative_clause(part))
             clause.binds_sister = True
@@ -50,6 +50,10 @@ def _relative(clause: Unit, head: Unit) -> None:
             gap.antecedent = focus.antecedent if focus.is_gap else focus
         clause.binds_sister = False
         focus.function = "PredComp"
+
+
+def _has_filler(clause: Unit) -> bool:
+    return bool(clause.serving("Prenucleus"))
 
 
 def _is_marked(clause: Unit) -> bool:
@@ -118,12 +122,16 @@ def _predicand(adjective: Unit) -> Unit | None:
 def _site(clause: Unit, source: Unit, is_adjunct: bool) -> Site:
     """Where the gap is: as the enhanced dependencies say, or else where something is missing."""
     site = _stranded(clause) or _enhanced_site(clause, source) or _missing_subject(clause)
+    if site is not None and site[1] == "Mod" and not is_adjunct:
+        site = _missing_subject(clause) or _missing_object(clause) or site
     if site is None and not (is_adjunct and source.lemma not in lexicon.TIME_NOUNS):
         site = _missing_object(clause)
     if site is None and not is_adjunct:
         site = _missing_object(clause, any_verb=True)
     site = site or (_spine(clause, ("vcomp",))[-1], "Mod")
     verb, function = site
+    while function == "Mod" and verb.lemma in valency.BRIDGE_VERBS and len(_spine(verb)) > 1:
+        verb = _spine(_spine(verb)[1], ("vcomp",))[-1]
     if function == "Mod" and verb.lemma == "be" and not verb.find("pred", "expl", "vcomp"):
         return verb, "PredComp"
     if function == "Mod" and source.lemma.endswith(("where", "wherever", "place")):
@@ -138,11 +146,21 @@ def _spine(clause: Unit, relations: tuple[str, ...] = _CHAIN) -> list[Unit]:
     while True:
         last = spine[-1]
         below = [d for d in last.find(*relations) if d.is_verb]
+        if not below and "xcomp" in relations:
+            below = [d for link in last.serving("PredComp", "Comp") for d in _clauses_of(link)]
         if last.kind is Kind.COORDINATION and any(part.right() for part in coordinates(last)):
             below = below or last.find("coordinate")[:1]
         if not below:
             return spine
         spine.append(below[0])
+
+
+def _clauses_of(link: Unit) -> list[Unit]:
+    """*Able [to find]*, *thinking of [buying]*: a gap can lie beyond an adjective or a P."""
+    if link.category not in ("Adj", "P") or link.is_gap:
+        return []
+    complements = link.serving("Comp")
+    return [d for d in complements if d.is_verb] or [c for d in complements for c in _clauses_of(d)]
 
 
 def _stranded(clause: Unit) -> Site | None:
@@ -151,9 +169,11 @@ def _stranded(clause: Unit) -> Site | None:
 
     for unit in clause.walk(is_inside):
         takes_object = unit.upos in ("ADP", "SCONJ") and unit.base not in ("compound", "advmod")
-        if unit.category == "P" and takes_object and not unit.right() and not unit.first("pobj"):
+        is_open = not unit.first("pobj") and not unit.serving("Obj", "Comp", "PredComp")
+        if unit.category == "P" and takes_object and is_open:
             if unit.kind is Kind.WORD and not unit.precedes_head:
-                return unit, "Obj"
+                strand(unit)
+                return unit, "PredComp" if unit.word == "as" else "Obj"
     return None
 
 

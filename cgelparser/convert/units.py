@@ -179,8 +179,31 @@ def pause(unit: Unit) -> str:
     words = unit.words()
     if not words:
         return ""
-    marks = words[-1].pause_after if unit.precedes_head else words[0].pause_before
+    if unit.precedes_head:
+        return _separators(words[-1].pause_after)
+    return _separators(words[0].pause_before).lstrip(")]")
+
+
+def _separators(marks: str) -> str:
     return "".join(mark for mark in marks.replace("..", "…") if mark in _SEPARATORS)
+
+
+def is_set_off(unit: Unit) -> bool:
+    """As `pause`, but a comma that only closes an interruption does not count.
+
+    In *was charged, along with Kim, for it*, the last PP is not set off.
+    """
+    marks = pause(unit)
+    if not marks or unit.precedes_head or unit.head is None:
+        return bool(marks)
+    start = unit.words()[0].position
+    previous = [word for word in unit.head.words() if word.position < start][-1:]
+    for phrase in (above for word in previous for above in [word, *word.ancestors()]):
+        if phrase is unit.head:
+            break
+        if phrase.base not in ("conj", "coordinate") and pause(phrase) == marks:
+            return phrase.precedes_head
+    return True
 
 
 def adjacent(first: Unit, second: Unit) -> bool:

@@ -18,7 +18,7 @@ LOCATION_VERBS = words("""
 """)
 PATH_PREPOSITIONS = words("""
     to into onto from toward towards through across out off over past along around up down away
-    back under on
+    back under
 """)
 PLACE_PREPOSITIONS = words("""
     in on at under over near behind between beside inside outside within above below around next
@@ -147,7 +147,7 @@ INFINITIVE_NOUNS = words("""
 GERUND_NOUNS = words("problem trouble difficulty time luck fun experience point use")
 CATENATIVE_VERBS = words("""
     use design intend mean need require force ask allow equip prepare wait take charge trust
-    suppose expect set bind make work go hesitate struggle volunteer
+    suppose expect set bind hesitate struggle volunteer
 """)
 INTERROGATIVE_VERBS = words("""
     ask know wonder see check tell decide determine doubt sure unsure care remember find say
@@ -159,6 +159,8 @@ HOLLOW_ADJECTIVES = words("""
     expensive safe dangerous convenient comfortable awkward tricky painful boring enjoyable ready
     wonderful beautiful amazing exciting quick costly worth helpful useful important
 """)
+# An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.
+BRIDGE_VERBS = words("think believe suppose expect want guess imagine hope seem feel like need")
 # Verbs whose lack of an object is no sign of a gap.
 INTRANSITIVE_VERBS = words("""
     go come be live stay work die arrive happen occur exist sit stand sleep wait talk speak look

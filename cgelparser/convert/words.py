@@ -10,7 +10,7 @@ from cgelparser.formats.ud import Sentence, Token
 from cgelparser.treebank.tree import Node
 
 _HINTS = ("Comp", "Mod", "PredComp", "Supplement")
-_CURRENCY = re.compile(r"[A-Za-z]{0,3}[$£€¥]")
+_CURRENCY = re.compile(r"\$+")
 _NEGATIONS = ("n't", "n’t", "nt", "n`t")
 _FIXED_PREPOSITIONS = {
     *(("as", second) for second in ("to", "for", "from", "per", "of", "if")),
@@ -30,7 +30,7 @@ class _Words:
 
     def __init__(self, sentence: Sentence) -> None:
         self.tokens = sentence.tokens
-        self.spaces = dict(enumerate(sentence.spaces(), 1))
+        self.spaces = dict(enumerate(_spaces(sentence), 1))
         self.depths = _depths(self.tokens)
         self.spaced: set[int] = set()
         """The first tokens of lexemes that are written with spaces."""
@@ -112,6 +112,8 @@ class _Words:
         if len(run) < 2:
             return 0
         first, second = run[:2]
+        if second.xpos == "TO" and second.upos == "PART":
+            return 0
         if forms == ("whether", "or", "not") or (
             forms == ("so", "long", "as") and run[2].deprel in ("mark", "fixed")
         ):
@@ -143,10 +145,12 @@ class _Words:
 
     def _hyphenated(self, index: int) -> int:
         """How many tokens from here make one word: three for *test-drive*, and mostly one."""
+        if [token.form.lower() for token in self.tokens[index : index + 3]] == ["and", "/", "or"]:
+            return 3
         end = index
         while (
             end + 2 < len(self.tokens)
-            and self.tokens[end + 1].form == "-"
+            and self.tokens[end + 1].form in ("-", "/")
             and self.tokens[end + 1].deprel == "punct"
             and not (self.spaces[end + 1] or self.spaces[end + 2])
             and not (_is_punctuation(self.tokens[end]) or _is_punctuation(self.tokens[end + 2]))
@@ -157,6 +161,8 @@ class _Words:
         outward = {token.head for token in pieces if token.head not in inside}
         if len(outward) > 1 or (len(pieces) == 2 and _is_syntactic(*pieces)):
             return 1
+        if any(token.deprel in ("conj", "parataxis") and token.head in inside for token in pieces):
+            return 1 if len(pieces) == 2 else end + 1 - index
         return end + 1 - index
 
     def _spoken_order(self, groups: list[list[Token]]) -> list[list[Token]]:
@@ -186,7 +192,7 @@ class _Words:
             own = [form for token, form in zip(group, forms, strict=True) if token.xpos != "POS"]
             lemma = word = " ".join(own)
             text = lemma + "".join(forms[len(own) :])
-        elif "-" in forms[1:-1]:
+        elif "-" in forms[1:-1] or "/" in forms[1:-1]:
             text = "".join(forms)
             last = max(i for i, token in enumerate(group) if token.xpos != "POS")
             word = "".join(forms[: last + 1]).lower()
@@ -201,6 +207,8 @@ class _Words:
         leaf.parts = spelling.parts(group, forms)
         hint = head.misc.get("CgelFunction", "")
         unit = Unit(position, word=word, lemma=lemma.lower(), upos=upos, xpos=xpos, leaf=leaf)
+        if word == "and/or":
+            head = group[0]
         unit.relation, unit.hint = head.deprel, hint if hint in _HINTS else ""
         unit.wh = word not in ("whether", "if") and (
             xpos in _WH_TAGS or head.feats.get("PronType") in ("Int", "Rel")
@@ -209,6 +217,19 @@ class _Words:
         if upos in ("VERB", "AUX") and not xpos.startswith(("VB", "MD")):
             unit.xpos = _verb_tag(head)
         return unit
+
+
+def _spaces(sentence: Sentence) -> list[bool]:
+    """Whether white space follows each token: by the text, as some files have no `SpaceAfter`."""
+    text, end, spaces = sentence.text, 0, []
+    for token in sentence.tokens:
+        if not text.startswith(token.form, end):
+            return sentence.spaces()
+        start = end = end + len(token.form)
+        while text[end : end + 1].isspace():
+            end += 1
+        spaces.append(end > start or end == len(text))
+    return spaces
 
 
 def _depths(tokens: list[Token]) -> dict[int, int]:
@@ -239,7 +260,7 @@ def _is_syntactic(first: Token, second: Token) -> bool:
         return second.deprel == "nmod"
     if first.head != second.id:
         return False
-    if first.deprel == "advmod":
+    if first.deprel == "advmod" and second.upos in ("VERB", "ADJ"):
         return first.form.lower().endswith(("ly", "well"))
     attributive = second.upos == "NOUN" and second.deprel in ("compound", "amod")
     return attributive and first.deprel in ("amod", "nummod") and first.xpos != "AFX"
