@@ -61,6 +61,9 @@ def train() -> int:
 
 
 def _run(argv: list[str]) -> int:
+    if argv[:1] == ["train"]:
+        # Hydra reads its own arguments.
+        return import_module("cgelparser.cli.train").run(argv[1:])
     parser = argparse.ArgumentParser(
         prog="cgel", description="Parse English into CGELBank trees, and work with them."
     )

@@ -71,7 +71,7 @@ def sentences_from_lines(
         return (_from_ud(found, n) for n, found in enumerate(ud.parse_conllu(lines, file), 1))
     if input_format == "cgel":
         trees = enumerate(parse_lines(lines, file), 1)
-        return (_from_tree(tree, n, keep_words, file) for n, tree in trees)
+        return (sentence_of_tree(tree, n, keep_words, file) for n, tree in trees)
     read = _from_tokens if input_format == "tokens" else _from_line
     return (read(line, n) for n, line in enumerate(lines, 1) if line.strip())
 
@@ -126,7 +126,10 @@ def _locate_ud(source: ud.Sentence, text: str) -> tuple[Token, ...] | None:
     return tuple(tokens)
 
 
-def _from_tree(tree: Tree, number: int, keep_words: bool, file: str | None) -> Sentence:
+def sentence_of_tree(
+    tree: Tree, number: int = 1, keep_words: bool = False, file: str | None = None
+) -> Sentence:
+    """A tree's `# text`, or failing that the text that its words spell."""
     words = tree.root.words()
     if not words and (keep_words or not tree.text):
         raise CgelError("this tree has no word to parse", file=file, line=tree.line)
