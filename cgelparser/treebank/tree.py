@@ -106,6 +106,12 @@ class Tree:
     def __repr__(self) -> str:
         return f"<Tree {self.sent!r}>"
 
+    def _repr_svg_(self) -> str:
+        """Jupyter's hook. This late import is the only one from `treebank` to a higher layer."""
+        from cgelparser.formats.svg import draw
+
+        return draw(self)
+
 
 def _sent(root: Node) -> str:
     shown = ("--" if node.is_gap else node.text for node in root.walk())

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import IO
 
 from cgelparser.treebank.errors import CgelError
@@ -21,7 +21,7 @@ def dumps(trees: Iterable[Tree]) -> str:
         :Head (Int :t "hello" :p "!"))
     <BLANKLINE>
     """
-    return "\n".join(format_tree(tree) for tree in trees)
+    return "".join(write(trees))
 
 
 def dump(trees: Iterable[Tree], target: PathLike | IO[str]) -> None:
@@ -30,15 +30,25 @@ def dump(trees: Iterable[Tree], target: PathLike | IO[str]) -> None:
         with atomic_write(target) as file:
             dump(trees, file)
         return
+    for text in write(trees):
+        target.write(text)
+
+
+def write(trees: Iterable[Tree]) -> Iterator[str]:
+    """The text of a `.cgel` file, a tree at a time."""
     for index, tree in enumerate(trees):
-        target.write(("\n" if index else "") + format_tree(tree))
+        yield ("\n" if index else "") + format_tree(tree)
 
 
 def format_tree(tree: Tree) -> str:
-    """One tree, ending in a newline. The layout needs a header, so one with none gets `# sent`."""
+    """One tree, ending in a newline."""
+    return "\n".join([*format_headers(tree), format_node(tree.root)]) + "\n"
+
+
+def format_headers(tree: Tree) -> list[str]:
+    """The `# key = value` lines. The layout needs one, so a tree with none gets `# sent`."""
     lines = [_header(key, value) for key, value in tree.headers.items() if value.strip()]
-    lines = lines or [_header("sent", tree.sent or "--")]
-    return "\n".join([*lines, format_node(tree.root)]) + "\n"
+    return lines or [_header("sent", tree.sent or "--")]
 
 
 def format_node(root: Node) -> str:

@@ -31,8 +31,8 @@ def _takes_object(phrase: Node) -> bool:
     return phrase.category in ("PP", "PP_strand") or is_nonce(phrase.category)
 
 
-def _values(node: Node) -> list[str | None]:
-    """The values of a node's features, `:t` first."""
+def _values(node: Node) -> list[str]:
+    """The values of a node's features."""
     single = [node.text, node.correct, node.lemma, node.xpos, node.note]
     marks = [*node.before, *node.after, *(part for _, part in node.parts)]
     return [value for value in single if value is not None] + list(marks)
