@@ -13,6 +13,7 @@ _CLAUSAL = ("ccomp", "csubj")
 def assign_categories(top: Unit) -> None:
     for unit in list(top.walk())[1:]:
         unit.category = _category(unit)
+        unit.wh = unit.wh and unit.base not in ("mark", "case", "reparandum")
         if unit.category == "V" and unit.xpos == "MD":
             unit.category = "V_aux"
 
@@ -102,7 +103,7 @@ def _linking_word(unit: Unit) -> str:
 
 def _pronoun_or_determinative(unit: Unit) -> str:
     word = unit.word
-    if word == "that" and _is_relativizer(unit):
+    if word == "that" and unit.base != "reparandum" and _is_relativizer(unit):
         unit.wh = True
         return "Sdr"
     if word == "that":
@@ -190,6 +191,8 @@ def _adverb(unit: Unit) -> str:
         return "Adj"
     if word in ("about", "around", "over", "under") and unit.precedes_head:
         return "P" if head.upos in ("NUM", "SYM", "NOUN") or word != "about" else "Adv"
+    if word == "how" and unit.first("cop") and not unit.find("advcl:relcl", "acl:relcl"):
+        return "Adj"
     if word in ("next", "once", "together", "online", "elsewhere", "though"):
         return {"once": "D", "though": "P", "elsewhere": "P"}.get(word, "Adv")
     if word in lexicon.INTRANSITIVE_PREPOSITIONS:

@@ -37,6 +37,8 @@ def _is_circumstance(preposition: str, noun: Unit | None) -> bool:
     is_time = is_year or noun.lemma in lexicon.TIME_NOUNS or ":" in noun.lemma
     if is_time and preposition in ("in", "on", "at", "for", "by", "over", "around", "from"):
         return True
+    if noun.lemma in lexicon.MONTHS or is_year:
+        return preposition in ("to", "into", "through", "between")
     return (preposition, noun.lemma) in lexicon.ADJUNCT_IDIOMS
 
 
@@ -76,6 +78,14 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
     return _LIKELY_MOD if is_open else _MOD
 
 
+def is_selected(verb: Unit, phrase: Unit) -> bool:
+    """Whether the verb itself asks for this preposition, as *depend* does for *on*."""
+    preposition = preposition_of(phrase)
+    is_agent = preposition == "by" and verb.xpos == "VBN"
+    is_goal = preposition in ("to", "into") and verb.lemma in valency.MOTION_VERBS
+    return is_agent or is_goal or verb.lemma in valency.VERB_PREPOSITIONS.get(preposition, ())
+
+
 _SELECTED = lexicon.words("about on of to at in into with for upon from") | {"as to"}
 
 
@@ -85,11 +95,11 @@ def noun_pp(noun: Unit, phrase: Unit) -> Choice:
     if preposition == "than":
         return _COMP
     if preposition == "of":
-        if noun.lemma in valency.RELATIONAL_NOUNS or noun.first("fused") or noun.upos == "NUM":
+        if noun.lemma in valency.RELATIONAL_NOUNS or noun.first("fused"):
             return _COMP
         if noun.upos == "PROPN":
             return _LIKELY_MOD
-        return _COMP if noun.lemma.endswith(valency.DEVERBAL_ENDINGS) else _LIKELY_MOD
+        return _LIKELY_COMP if noun.lemma.endswith(valency.DEVERBAL_ENDINGS) else _LIKELY_MOD
     if _is_circumstance(preposition, _object(phrase)):
         return _MOD
     if noun.lemma in valency.NOUN_PREPOSITIONS.get(preposition, ()):

@@ -93,8 +93,8 @@ def _is_shared(dependent: Unit, conjunct: Unit) -> bool:
     """Whether the enhanced dependencies give a dependent to this conjunct too."""
     spine = list(conjunct.walk(lambda below: below.base in ("vcomp", "pred", "coordinate")))
     content = dependent.walk(lambda below: below.base in ("pobj", "vcomp"))
-    return any(
-        head in spine and not relation.startswith("conj")
+    return dependent.base not in ("vcomp", "pred") and any(
+        head in spine and relation.partition(":")[0] == dependent.base
         for part in content
         for head, relation in part.enhanced
     )
@@ -135,7 +135,7 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
     """*Kim came and saw* coordinates VPs, and *that I came and Kim saw* clauses under *that*."""
     first, rest = parts[0], parts[1:]
     shared = []
-    if not any(part.find(*SUBJECTS) for part in rest):
+    if not any(part.find(*SUBJECTS) or _is_imperative(part, first) for part in rest):
         shared = first.find(*SUBJECTS)
         if any(not subject.precedes_head for subject in shared):
             return
@@ -159,8 +159,15 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
         whole.bare = False
     if any(d.lemma != "to" for part in rest for d in part.find("mark")):
         whole.bare = False
-    if any(has_wh(d) and d.category != "Sdr" for part in rest for d in part.left()):
+    if any(has_wh(d) for part in rest for d in part.left()):
         whole.bare = whole.bare and bool(whole.find(*SUBJECTS))
+    if first.first("expl") and first.find("nsubj", "csubj"):
+        whole.bare = False
+
+
+def _is_imperative(conjunct: Unit, first: Unit) -> bool:
+    """*I am away, so [call Kim]* has no subject to share."""
+    return first.is_finite and conjunct.xpos == "VB" and conjunct.has_word("so", "please")
 
 
 def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
@@ -170,6 +177,7 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
         part.find(*_DETERMINERS, "nummod") or (part.kind is Kind.FUSED) for part in parts[1:]
     )
     whole.bare = whole.bare and first.kind is not Kind.FUSED
+    whole.bare = whole.bare and not any(d.category == "D" for part in rest for d in part.left())
     determiner = first.first(*_DETERMINERS)
     if first.first("cc:preconj") and determiner and determiner is not first.left()[0]:
         whole.bare = False
@@ -177,11 +185,13 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
         whole.bare = False
     if whole.bare:
         shared = first.find(*_DETERMINERS) + [d for d in first.left() if _is_shared(d, rest[0])]
+        shared += [d for d in first.find("amod") if d.category == "D"]
         if not any(part.find("nummod") for part in rest) and rest[-1].xpos == "NNS":
             shared += [d for d in first.find("nummod") if _is_shared(d, rest[0])]
         shared = sorted((d for d in shared if d.precedes_head), key=lambda d: d.position)
         _share_up_to(shared, first, whole)
-        whole.bare = not first.find("nummod") or bool(whole.left())
+        has_own = first.find(*_DETERMINERS) or (first.find("nummod") and not whole.left())
+        whole.bare = not has_own
     core = [d for d in whole.right() if d.base not in ("coordinate", "conj", *_LOOSE)]
     core = [d for d in core if not pause(d)]
     if not whole.bare and core:

@@ -50,6 +50,8 @@ def prepose(filler: Unit) -> None:
     if filler.function == "Mod" and not has_wh(filler):
         while (lower := site.first("vcomp")) is not None:
             site = lower
+    if filler.function == "Mod":
+        site = outside_coordination(site, clause)
     if site.category == "P" and filler.base == "pobj":
         strand(site)
     gap = add_gap(site, filler.function, filler, filler.relation)
@@ -62,6 +64,17 @@ def prepose(filler: Unit) -> None:
         gap.antecedent.binds_sister = True
     elif filler.is_verb and filler.xpos in ("VBN", "VBG") and gap.relation == "vcomp":
         filler.bare = True
+
+
+def outside_coordination(site: Unit, clause: Unit) -> Unit:
+    """In *why don't you sit and wait __?*, the adjunct's gap follows both coordinates."""
+    for unit in [site, *site.ancestors()]:
+        if unit is clause:
+            break
+        whole = unit.head
+        if unit.base == "coordinate" and whole is not None and whole.is_verb and whole.head:
+            site = whole if whole.bare or whole is clause or not whole.head.is_verb else whole.head
+    return site
 
 
 def strand(preposition: Unit) -> None:

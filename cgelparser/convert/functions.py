@@ -82,6 +82,8 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
         case "nsubj" | "csubj" | "expl":
             return "Subj"
         case "obj" | "iobj":
+            if dependent.category == "Sdr" and _is_time_adjunct(verb):
+                return "Mod"
             return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
         case "vcomp":
             return "Comp"
@@ -103,6 +105,13 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
     return _adjunct(verb, dependent)
 
 
+def _is_time_adjunct(verb: Unit) -> bool:
+    """*The day that he left* has an adjunct gap, and *the day that he spent* an object gap."""
+    noun = next((above for above in verb.ancestors() if above.is_noun), None)
+    is_time = noun is not None and noun.lemma in lexicon.TIME_NOUNS
+    return is_time and verb.lemma not in valency.TIME_OBJECT_VERBS
+
+
 def _is_particle(verb: Unit, unit: Unit) -> bool:
     """*Sent over a reporter*, *left the nails out*."""
     objects = verb.find("obj")
@@ -116,7 +125,8 @@ def _predicate(predicate: Unit) -> Choice | str:
         is_state = preposition_of(predicate) in ("in", "at", "here", "where", "under", "of")
         return Choice("PredComp" if is_state else "Comp", True)
     if predicate.is_verb:
-        return "Comp" if predicate.xpos == "VB" else "PredComp"
+        is_question = any(has_wh(d) for d in predicate.left())
+        return "Comp" if predicate.xpos == "VB" and not is_question else "PredComp"
     return "Comp" if predicate.category == "Adv" else "PredComp"
 
 
@@ -130,6 +140,8 @@ def _adjunct(verb: Unit, dependent: Unit) -> Choice | str:
             return "Supplement"
         if is_set_off(dependent):
             return Choice("Supplement", marks == ",")
+    if dependent.word == "along" and any(d.word == "with" for d in dependent.dependents):
+        return "Supplement"
     if dependent.category == "P":
         return complements.verb_pp(verb, dependent)
     if dependent.is_verb and is_infinitival(coordinates(dependent)[0]):
@@ -225,7 +237,7 @@ def _clause_in_nominal(noun: Unit, clause: Unit) -> Choice | str:
     first = coordinates(clause)[0]
     if is_infinitival(clause) or is_infinitival(first):
         licensed = noun.lemma in valency.INFINITIVE_NOUNS or noun.lemma == "enough"
-        return "Comp" if licensed else "Mod"
+        return "Comp" if licensed else "Comp_ind" if noun.has_word("enough", "too") else "Mod"
     if first.is_finite or clause.first("mark"):
         return "Comp"
     return "Comp" if first.xpos == "VBG" and noun.lemma in valency.GERUND_NOUNS else "Mod"
@@ -258,9 +270,9 @@ def _determiner(noun: Unit) -> None:
 def _of_preposition(preposition: Unit, dependent: Unit) -> Choice | str:
     if dependent.base == "pobj":
         if preposition.lemma == "as" and dependent.category in ("N", "N_pro", "Adj"):
-            compares = preposition.head is not None and not preposition.head.is_verb
-            compares = compares and preposition.head.category != "N"  # type: ignore[union-attr]
-            return "Obj" if compares and dependent.is_noun else "PredComp"
+            above = preposition.head
+            compares = above is not None and above.category in ("Adj", "Adv", "D")
+            return "PredComp" if not compares else "Obj" if dependent.is_noun else "Comp"
         return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
     if pause(dependent):
         return "Supplement"

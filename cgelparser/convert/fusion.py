@@ -1,7 +1,9 @@
 """Noun phrases with no noun: *some of them*, *the rich*, *etc.*"""
 
+from cgelparser.convert import lexicon
 from cgelparser.convert.units import Kind, Unit, move
 
+_BEFORE_QUANTIFIERS = ("a few", "a little", "any", "no", "some")
 _ARGUMENTS = ("nsubj", "obj", "iobj")
 _ATTRIBUTIVE = ("det", "nummod", "amod", "compound", "advmod", "cc", "case", "mark")
 
@@ -11,8 +13,7 @@ def fuse_heads(top: Unit) -> None:
         if unit.kind is not Kind.WORD:
             continue
         if unit.category == "D" and _stands_alone(unit):
-            has_determiner = any(d.precedes_head for d in unit.find("det", "nmod:poss", "amod"))
-            has_determiner = has_determiner or any(d.is_noun for d in unit.left())
+            has_determiner = any(_makes_nominal(d, unit) for d in unit.left())
             if has_determiner and unit.leaf and " " not in unit.word:
                 unit.category = "N" if unit.upos in ("NUM", "PRON", "DET") else "Adj"
             if unit.category != "N":
@@ -21,6 +22,13 @@ def fuse_heads(top: Unit) -> None:
             _fuse(unit, "Mod-Head")
         elif unit.category == "Coordinator" and unit.base == "conj":
             _fuse(unit, "Marker-Head")
+
+
+def _makes_nominal(dependent: Unit, unit: Unit) -> bool:
+    """*The new nine* and *the most* have no determinative as head, unlike *all those*."""
+    if dependent.base in ("det", "amod") or dependent.relation == "nmod:poss":
+        return dependent.word not in ("all", "both") and not _is_degree(dependent, unit)
+    return dependent.is_noun and not _is_degree(dependent, unit)
 
 
 def _stands_alone(unit: Unit) -> bool:
@@ -64,7 +72,11 @@ def _fuse(unit: Unit, function: str) -> None:
 def _is_degree(dependent: Unit, unit: Unit) -> bool:
     """*Almost all* and *a few more* are DPs, while *only this* is an NP with a modifier."""
     if dependent.category == "D" and unit.category == "D":
-        return dependent.word not in ("the", "all", "both")
+        return dependent.word in lexicon.QUANTIFIERS or dependent.word in _BEFORE_QUANTIFIERS or (
+            dependent.upos == "NUM" and unit.upos != "NUM"
+        )
+    if unit.word in ("more", "less") and dependent.is_noun and dependent.relation != "nmod:poss":
+        return True
     is_focus = dependent.word in ("only", "even", "just", "literally", "especially")
     return dependent.base in ("advmod", "obl") and not is_focus
 

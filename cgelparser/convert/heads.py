@@ -147,7 +147,8 @@ def _rises_from_right(dependent: Unit, predicate: Unit) -> bool:
     if link is None:
         if dependent.category == "P" and not dependent.dependents:
             return predicate.is_noun
-        return predicate.is_noun or dependent.base == "obl"
+        is_clause = dependent.base == "advcl" and dependent.find(*SUBJECTS)
+        return predicate.category != "Adj" or dependent.base == "obl" or bool(is_clause)
     if predicate.is_noun or predicate.first("case"):
         return link.word != "than"
     if link.category == "Sdr":

@@ -1,7 +1,7 @@
 """Constructions that UD analyses quite unlike CGEL, rewritten while the tree is still UD's."""
 
 from cgelparser.convert import lexicon
-from cgelparser.convert.units import SUBJECTS, Kind, Unit, adjacent, has_wh, move, pause
+from cgelparser.convert.units import SUBJECTS, Kind, Unit, adjacent, has_wh, is_infinitival, move, pause
 from cgelparser.treebank.tree import Node
 
 _NOMINAL = ("det", "amod", "nummod", "compound", "nmod", "flat")
@@ -23,8 +23,12 @@ def rewrite_idioms(top: Unit) -> None:
         _asyndeton,
         _not_only,
         _light_verb,
+        _degree_how,
+        _object_with_infinitival,
+        _specifying_question,
         _deverbal_preposition,
         _absolute,
+        _participial,
         _fused_relative,
         _directional_modifier,
     ):
@@ -75,9 +79,11 @@ def _pseudo_coordinator(unit: Unit, conjunct: Unit) -> None:
 def _complex_preposition(unit: Unit, head: Unit, rest: list[Unit]) -> None:
     """Each word of *according to* or *such as* takes the next one's phrase as its complement."""
     unit.category = {"such": "Adj", "rather": "Adv", "more": "D", "less": "D"}.get(unit.word, "P")
+    relation = unit.relation
     for part in rest:
-        part.attach(head, unit.relation)
-        is_marker = unit.base == "mark" and (part.word == "that" or part.xpos == "TO")
+        part.attach(head, relation)
+        is_marker = relation == "mark" and (part.word == "that" or part.xpos == "TO")
+        is_marker = is_marker and part is rest[-1] and (head.is_verb or bool(head.first("cop")))
         part.category = "Sdr" if is_marker else "P"
         if part.word == "well":
             part.category = unit.category = "Adv"
@@ -136,6 +142,32 @@ def _light_verb(unit: Unit, head: Unit) -> None:
         for phrase in head.find("obl"):
             if phrase.has_word("of") and adjacent(unit, phrase):
                 phrase.attach(unit, "nmod")
+
+
+def _degree_how(unit: Unit, head: Unit) -> None:
+    """*How* just before an adjective modifies it."""
+    if unit.word == "how" and head.category == "Adj" and head.position == unit.position + 1:
+        unit.relation = "advmod"
+
+
+def _object_with_infinitival(unit: Unit, head: Unit) -> None:
+    """In *take the time to visit* and *have enough cash to pay*, the clause is the noun's."""
+    if unit.base != "obj" or not (unit.lemma in ("time", "way") or unit.has_word("enough")):
+        return
+    for clause in head.find("advcl"):
+        if is_infinitival(clause) and adjacent(unit, clause) and not head.first("expl"):
+            clause.attach(unit, "acl")
+
+
+def _specifying_question(unit: Unit, head: Unit) -> None:
+    """CGELBank takes *what* for the subject of *What is the point?*"""
+    copula, subject = unit.first("cop"), unit.first("nsubj")
+    if unit.word not in ("what", "who") or copula is None or subject is None:
+        return
+    if unit.position < copula.position < subject.position and subject.upos in ("NOUN", "PROPN"):
+        if not unit.find("case", "expl") and not unit.find("aux"):
+            subject.take_place_of(unit, "nsubj")
+            move([d for d in unit.dependents if d.word != "else"], subject)
 
 
 def _deverbal_preposition(unit: Unit, head: Unit) -> None:
@@ -251,7 +283,14 @@ def _temporal_clause(unit: Unit, head: Unit) -> None:
     subordinates = unit.word in ("when", "whenever", "where", "wherever", "once")
     if not subordinates or unit.base != "advmod" or not unit.precedes_head:
         return
-    if head.role == "advcl" or (head.role == "acl" and unit.word != "once"):
+    verb = head.first("aux", "cop") or head
+    is_statement = any(subject.position < verb.position for subject in head.find(*SUBJECTS))
+    is_fragment = head.role in ("root", "parataxis") and is_statement and unit.word != "where"
+    if head.role == "advcl" and unit.word.startswith("where") and is_statement and head.head:
+        unit.take_place_of(head, "advcl:relcl")
+        unit.relation = "advmod"
+        move([d for d in head.left() if d.position < unit.position], unit)
+    elif is_fragment or head.role == "advcl" or (head.role == "acl" and unit.word != "once"):
         if not any(mark.category == "P" or mark.lemma == "to" for mark in head.find("mark")):
             unit.relation, unit.category, unit.wh = "mark", "P", False
 
@@ -260,7 +299,7 @@ def _connective_so(unit: Unit, head: Unit) -> None:
     """*It rained, so we left* is a coordination."""
     if unit.word not in ("so", "yet", "plus") or unit.base not in ("advmod", "mark"):
         return
-    if head.words()[0] is not unit or unit.dependents or head.has_word("that", "as"):
+    if head.words()[0] is not unit or unit.dependents or len(head.find("mark")) > (unit.base == "mark"):
         return
     is_degree = head.category == "Adj" and head.position == unit.position + 1
     if is_degree or not (head.is_verb or head.first("cop")):
@@ -283,6 +322,13 @@ def _absolute(unit: Unit, head: Unit) -> None:
         subject.take_place_of(unit, "nmod")
         move(outer, subject)
         unit.hint = "Mod"
+
+
+def _participial(unit: Unit, head: Unit) -> None:
+    """*A concept called a junction* has no relative clause."""
+    is_reduced = unit.xpos in ("VBN", "VBG") and not unit.find(*SUBJECTS, "aux", "cop")
+    if unit.relation == "acl:relcl" and is_reduced:
+        unit.relation = "acl"
 
 
 def _fused_relative(unit: Unit, head: Unit) -> None:

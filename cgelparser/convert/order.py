@@ -1,6 +1,6 @@
 """Put each gap where its phrase would stand, and settle the functions that depend on gaps."""
 
-from cgelparser.convert.units import Kind, Unit
+from cgelparser.convert.units import Kind, Unit, has_wh
 from cgelparser.treebank.labels import EXTRAPOSED, INTERNAL_COMPLEMENTS, NON_CORE
 
 _STEP = 0.01
@@ -22,6 +22,9 @@ def _place(gap: Unit, head: Unit) -> float:
         start = max([-1, *(d.position for d in opening)])
         later = [d.position for d in adverbs if d.position > start and d.function != "Supplement"]
         return min([head.position, *later]) - _STEP
+    filler = gap.antecedent
+    if gap.function == "Mod" and filler and filler.category == "Adv" and _is_negative(filler):
+        return head.position - _STEP
     position = head.position
     for sister in head.right():
         if sister is gap:
@@ -32,13 +35,18 @@ def _place(gap: Unit, head: Unit) -> float:
     return position + _STEP
 
 
+def _is_negative(filler: Unit) -> bool:
+    """*Never did I __ see it*: these adverbs belong before the verb."""
+    return filler.function == "Prenucleus" and not has_wh(filler)
+
+
 def _precedes_gap(sister: Unit, gap: Unit, head: Unit) -> bool:
     if sister.function in ("Coordinate", "Subj") or sister.base == "fused" or sister.word == "not":
         return True
     if sister.function in NON_CORE or sister.function in ("Postnucleus", *EXTRAPOSED):
         return False
     if gap.function == "Mod":
-        return sister.function != "Mod" or not (sister.first("pobj") or sister).is_finite
+        return sister.function != "Mod" or not _is_clausal_pp(sister)
     if sister.function not in INTERNAL_COMPLEMENTS:
         return False
     if gap.function in ("Obj", "DisplacedSubj"):
@@ -47,11 +55,17 @@ def _precedes_gap(sister: Unit, gap: Unit, head: Unit) -> bool:
     return is_late or not sister.is_verb and (sister.category != "P" or sister.base == "compound")
 
 
+def _is_clausal_pp(unit: Unit) -> bool:
+    return any(complement.is_verb for complement in unit.find("pobj"))
+
+
 def _objects(verb: Unit) -> None:
     """Two objects are indirect and direct, and beside an object a particle is a `Particle`."""
     objects = verb.serving("Obj")
     if len(objects) > 1:
         objects[0].function, objects[1].function = "Obj_ind", "Obj_dir"
     for particle in verb.find("compound:prt"):
-        if objects and particle.category == "P" and particle.kind is Kind.WORD:
+        if particle.is_gap:
+            particle.function = "Comp"
+        elif objects and particle.category == "P" and particle.kind is Kind.WORD:
             particle.function = "Particle"

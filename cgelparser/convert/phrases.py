@@ -299,7 +299,8 @@ class PhraseBuilder:
 
 def _is_interpolated(unit: Unit) -> bool:
     """*And, at times, hard*."""
-    return unit.function == "Supplement" and bool(unit.words()[0].pause_before)
+    is_pp = unit.function == "Supplement" and unit.category == "P"
+    return is_pp and bool(unit.words()[0].pause_before)
 
 
 def _is_stranded(unit: Unit) -> bool:
@@ -320,7 +321,9 @@ def _predicate_start(verb: Unit, left: list[Unit], bare: bool) -> int:
         is_to = dependent.function == "Marker" and dependent.lemma == "to"
         if is_to:
             break
-        is_adverb = dependent.function == "Mod" and dependent.base in ("advmod", "discourse", "cc")
+        is_adverb = dependent.function == "Mod" and (
+            dependent.base in ("advmod", "discourse", "cc")
+        )
         if dependent.function in NON_CORE or not (is_adverb or dependent.function == "Mod" and verb.serving("Subj")):
             start = index
     return 0 if bare else start

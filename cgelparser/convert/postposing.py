@@ -42,7 +42,9 @@ def _raise(unit: Unit) -> None:
         unit.function = "Comp_ind" if host.category in ("N", "Adj", "Adv") else "Mod"
         if host.is_verb and unit.is_verb:
             unit.function = "Comp_ind"
-    elif host.is_noun and not unit.is_verb:
+        elif host.kind is Kind.COORDINATION and not host.bare:
+            unit.function = "Mod"
+    elif (host.is_noun and not unit.is_verb) or (unit.function == "Mod" and not unit.relative):
         unit.attach(host)
     else:
         _extrapose(unit, head, host)
@@ -125,11 +127,19 @@ def _heavy_shift(head: Unit) -> None:
         if unit.is_gap or unit.function in NON_CORE or unit.function in ("Coordinate", "Subj"):
             continue
         if unit.function in INTERNAL_COMPLEMENTS and _is_shifted(head, unit, passed):
-            if unit.unsure and unit.base in ("obl", "advmod", "advcl"):
-                unit.function = "Mod"
+            if _may_be_adjunct(head, unit):
+                unit.function, unit.unsure = "Mod", True
             else:
                 _postpose(unit, [head])
         passed.append(unit)
+
+
+def _may_be_adjunct(head: Unit, unit: Unit) -> bool:
+    """After an adjunct, only a sure complement is taken for one."""
+    if unit.base not in ("obl", "advmod", "advcl") or unit.hint:
+        return False
+    is_pp = head.is_verb and unit.category == "P"
+    return unit.unsure or (is_pp and not complements.is_selected(head, unit))
 
 
 def _is_shifted(head: Unit, unit: Unit, passed: list[Unit]) -> bool:
@@ -137,13 +147,14 @@ def _is_shifted(head: Unit, unit: Unit, passed: list[Unit]) -> bool:
     if head.is_noun:
         return unit.is_verb and bool(modifiers)
     if unit.function == "Obj":
-        return head.is_verb and any(d.function not in ("Obj", "Particle") for d in passed)
+        is_particle = [d.base == "compound" or d.function == "Obj" for d in passed]
+        return head.is_verb and not all(is_particle)
     if any(d.function == "Postnucleus" for d in passed):
         return True
     is_light = all(d.category in ("Adv", "D") or len(d.words()) == 1 for d in modifiers)
     if head.category == "V_aux" and unit.base != "vcomp":
         return bool(modifiers) and len(modifiers) < len(passed)
-    if not modifiers or (is_light and len(modifiers) == len(passed)):
+    if not modifiers or (is_light and (unit.category == "P" or len(modifiers) == len(passed))):
         return False
     if unit.category == "P" and all(d.unsure and d.category == "P" for d in modifiers):
         for modifier in modifiers:

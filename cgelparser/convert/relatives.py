@@ -1,7 +1,7 @@
 """Gaps that no word's relation reveals: in bare, fused and infinitival relatives, and hollow clauses."""
 
 from cgelparser.convert import lexicon, valency
-from cgelparser.convert.fronting import relative_clause, strand
+from cgelparser.convert.fronting import outside_coordination, relative_clause, strand
 from cgelparser.convert.units import Kind, Unit, add_gap, coordinates, has_wh, is_infinitival
 
 Site = tuple[Unit, str]
@@ -21,6 +21,27 @@ def find_gaps(top: Unit) -> None:
             _relative(unit, head)
         elif unit.base != "coordinate" and (is_infinitival(unit) or head.word == "worth"):
             _infinitival(unit, head)
+    for gap in [unit for unit in top.walk() if unit.is_gap and unit.function != "Mod"]:
+        _across_the_board(gap)
+
+
+def _across_the_board(gap: Unit) -> None:
+    """*Which I bought __ and Kim sold __*: every coordinate has the gap."""
+    filler = gap.antecedent
+    assert filler is not None
+    for unit in list(gap.ancestors()):
+        whole = unit.head
+        if unit is filler or unit is filler.head or whole is None:
+            return
+        if unit.base != "coordinate" or not whole.is_verb:
+            continue
+        for part in whole.find("coordinate"):
+            if part.is_verb and not _gaps_of(filler, part) and not _has_filler(part):
+                site = _stranded(part) or _missing_subject(part) or _missing_object(part)
+                if site is not None and site[0] is whole:
+                    gap.attach(whole)
+                elif site is not None:
+                    add_gap(*site, filler)
 
 
 def _fused(clause: Unit, filler: Unit) -> None:
@@ -37,7 +58,7 @@ def _relative(clause: Unit, head: Unit) -> None:
     is_cleft = head.is_verb and any(d.word == "it" for d in head.find("expl"))
     focus = _focus(head) if is_cleft else None
     if focus is not None:
-        clause.function = "Postnucleus"
+        clause.function, focus.function = "Postnucleus", "PredComp" if focus.category != "Adv" else "Comp"
     source = focus or head
     whole = [clause] if clause.bare or _is_marked(clause) else coordinates(clause)
     for part in whole:
@@ -49,7 +70,7 @@ def _relative(clause: Unit, head: Unit) -> None:
         for gap in _gaps_of(clause, clause):
             gap.antecedent = focus.antecedent if focus.is_gap else focus
         clause.binds_sister = False
-        focus.function = "PredComp"
+
 
 
 def _has_filler(clause: Unit) -> bool:
@@ -83,7 +104,7 @@ def _infinitival_relative(clause: Unit, noun: Unit) -> None:
         clause.relative = True
         return
     site = _stranded(clause)
-    if site is None and noun.lemma in lexicon.ADJUNCT_ANTECEDENTS:
+    if site is None and noun.lemma in lexicon.ADJUNCT_ANTECEDENTS and clause.lemma != "come":
         lacking = _missing_object(clause) if noun.lemma in ("place", "room") else None
         site = lacking or (_spine(clause, ("vcomp",))[-1], "Mod")
     site = site or _missing_object(clause)
@@ -103,8 +124,11 @@ def _hollow(clause: Unit, adjective: Unit) -> None:
     """*The shop is easy to find __*, *too hot to eat __*."""
     if adjective.lemma not in valency.HOLLOW_ADJECTIVES and clause.function != "Comp_ind":
         return
-    site = _stranded(clause) or (None if adjective.lemma == "ready" else _missing_object(clause))
-    subject = _predicand(adjective)
+    site, subject = _stranded(clause), _predicand(adjective)
+    is_person = subject is not None and subject.lemma in ("i", "you", "we", "he", "she", "who")
+    may_be_agent = adjective.lemma == "ready" or (is_person and clause.function == "Comp_ind")
+    if site is None and not may_be_agent and not any(v.is_finite for v in _spine(clause)):
+        site = _missing_object(clause)
     if site is not None and subject is not None and subject.base != "expl":
         add_gap(*site, subject.antecedent or subject)
 
@@ -136,8 +160,8 @@ def _site(clause: Unit, source: Unit, is_adjunct: bool) -> Site:
         return verb, "PredComp"
     if function == "Mod" and source.lemma.endswith(("where", "wherever", "place")):
         locates = verb.lemma in valency.MOTION_VERBS or verb.lemma in valency.LOCATION_VERBS
-        return verb, "Comp" if locates and verb.lemma != "be" else "Mod"
-    return site
+        function = "Comp" if locates and verb.lemma != "be" else "Mod"
+    return outside_coordination(verb, clause) if function == "Mod" else verb, function
 
 
 def _spine(clause: Unit, relations: tuple[str, ...] = _CHAIN) -> list[Unit]:
@@ -201,10 +225,14 @@ def _enhanced_site(clause: Unit, source: Unit) -> Site | None:
 def _shared(verb: Unit) -> Unit:
     """*The shares he bought and sold __* has one gap for both verbs."""
     whole = verb.head
-    if verb.base == "coordinate" and whole and not any(v.right() for v in coordinates(whole)):
+    if verb.base == "coordinate" and whole and all(_is_verb_alone(v) for v in coordinates(whole)):
         whole.bare = whole.bare or not any(v.serving("Subj") for v in coordinates(whole))
         return whole if whole.bare else verb
     return verb
+
+
+def _is_verb_alone(verb: Unit) -> bool:
+    return verb.category == "V" and all(d.is_gap for d in verb.right())
 
 
 def _is_bare_copula(verb: Unit) -> bool:

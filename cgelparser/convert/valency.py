@@ -131,9 +131,12 @@ RELATIONAL_NOUNS = words("""
     back beginning start point sake care use lack loss cause result source idea sense knowledge
     quality study analysis review charge control view picture image evidence proof fear matter
     question issue case out third quarter remainder host handful array level degree rate size cost
+    launch choice love advantage ten worth overview response recipient release purchase sale death
+    murder defeat control change increase transfer search test survey summary account report idea
+    understanding history theory model notice proof breach receipt arrival approval cost price
     value effect purpose aspect risk chance process concept notion favor spite term behalf course
 """)
-DEVERBAL_ENDINGS = ("tion", "sion", "ment", "ance", "ence", "al", "ure", "ysis", "ing", "ery")
+DEVERBAL_ENDINGS = ("tion", "sion", "ment", "ance", "ence", "al", "ure", "ysis", "ing", "ery", "er", "or")
 
 INFINITIVE_NOUNS = words("""
     ability inability attempt authority authorization capacity chance choice commitment decision
@@ -158,6 +161,10 @@ HOLLOW_ADJECTIVES = words("""
     easy hard difficult tough impossible simple fun nice pleasant good great interesting cheap
     expensive safe dangerous convenient comfortable awkward tricky painful boring enjoyable ready
     wonderful beautiful amazing exciting quick costly worth helpful useful important
+""")
+TIME_OBJECT_VERBS = words("""
+    spend take have need waste give get save lose enjoy remember forget choose pick set use want
+    like love hate miss propose suggest mention allow see make put devote request prefer schedule
 """)
 # An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.
 BRIDGE_VERBS = words("think believe suppose expect want guess imagine hope seem feel like need")
