@@ -31,18 +31,25 @@ class CgelError(Exception):
         self.column = column
         self.excerpt = excerpt
 
-    def __str__(self) -> str:
+    @property
+    def place(self) -> str:
         if self.file:
-            place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
-        else:
-            parts = (("line", self.line), ("column", self.column))
-            place = ", ".join(f"{name} {number}" for name, number in parts if number)
-        text = f"{place}: {self.message}" if place else self.message
-        if self.excerpt and self.column:
-            start = max(0, self.column - 1 - _EXCERPT)
-            shown = self.excerpt[start : self.column + _EXCERPT].replace("\t", " ")
-            text += f"\n    {shown}\n    {' ' * (self.column - 1 - start)}^"
-        return text
+            return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+        parts = (("line", self.line), ("column", self.column))
+        return ", ".join(f"{name} {number}" for name, number in parts if number)
+
+    @property
+    def pointer(self) -> str:
+        """Two more lines, the excerpt and a caret under the column, or nothing."""
+        if not (self.excerpt and self.column):
+            return ""
+        start = max(0, self.column - 1 - _EXCERPT)
+        excerpt = self.excerpt[start : self.column + _EXCERPT]
+        shown = "".join(char if char.isprintable() else " " for char in excerpt)
+        return f"\n    {shown}\n    {' ' * (self.column - 1 - start)}^"
+
+    def __str__(self) -> str:
+        return (f"{self.place}: " if self.place else "") + self.message + self.pointer
 
 
 class UsageError(CgelError):

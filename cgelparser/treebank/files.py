@@ -5,11 +5,12 @@ import gzip
 import io
 import logging
 import os
+import re
 import secrets
 import shutil
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from itertools import chain
 from pathlib import Path
@@ -38,6 +39,7 @@ _DOCUMENTS = {
     b"\x89PNG": "a PNG image",
     b"\xff\xd8\xff": "a JPEG image",
 }
+_DESCRIPTOR = re.compile(r"/dev/std(out|err)|/(dev|proc/self)/fd/\d+")
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a\x1b"))
 
 
@@ -46,24 +48,55 @@ def display_name(path: PathLike) -> str:
     return "<stdin>" if path == STDIN else os.fspath(path)
 
 
+def find_files(paths: Iterable[str]) -> list[str]:
+    """The paths, with each folder replaced by the `.cgel` files below it in order of name."""
+    found = []
+    for path in paths:
+        if path == STDIN or not path or not Path(path).is_dir():
+            found.append(path)
+            continue
+        files = [
+            str(file)
+            for file in sorted(Path(path).rglob("*"))
+            if file.name.lower().endswith((".cgel", ".cgel.gz"))
+            and not file.is_dir()
+            and not any(part.startswith(".") for part in file.relative_to(path).parts)
+        ]
+        if not files:
+            raise CgelError("this folder has no .cgel file", file=path)
+        found += files
+    return found
+
+
+def same_file(one: PathLike, other: PathLike) -> bool:
+    """Whether two paths name one regular file that exists."""
+    return Path(one).is_file() and Path(other).is_file() and Path(one).samefile(other)
+
+
 def read_text(path: PathLike) -> str:
     """The whole of `read_lines`, each line ending in a newline."""
     return "".join(line + "\n" for line in read_lines(path))
 
 
-def read_lines(path: PathLike) -> Iterator[str]:
-    """The lines of a file, or of standard input for `-`, without their ends. See `decode_lines`."""
+def read_lines(path: PathLike, *, keep_ends: bool = False) -> Iterator[str]:
+    """The lines of a file, or of standard input for `-`. See `decode_lines`."""
     name = display_name(path)
+    if path == STDIN and sys.stdin is None:
+        raise CgelError("cannot read it: it is closed", file=name)
     try:
         with ExitStack() as stack:
             stream = sys.stdin.buffer if path == STDIN else stack.enter_context(open(path, "rb"))  # noqa: PTH123
-            yield from decode_lines(stream, name)
+            yield from decode_lines(stream, name, keep_ends=keep_ends)
     except OSError as error:
         raise CgelError(f"cannot read it: {error.strerror or error}", file=name) from error
 
 
-def decode_lines(stream: BinaryIO, name: str | None = None) -> Iterator[str]:
+def decode_lines(
+    stream: BinaryIO, name: str | None = None, *, keep_ends: bool = False
+) -> Iterator[str]:
     r"""Stream the lines of UTF-8, UTF-16, UTF-32 or Windows-1252 text, gzipped or not.
+
+    With `keep_ends`, a line that had an end of any kind ends in `\n`.
 
     >>> list(decode_lines(io.BytesIO("Zoë\r\nleft".encode("utf-16"))))
     ['Zoë', 'left']
@@ -79,12 +112,15 @@ def decode_lines(stream: BinaryIO, name: str | None = None) -> Iterator[str]:
             _refuse_binary(head, name)
         # Latin-1 keeps the bytes, so that lines can be split before they are decoded.
         text = io.TextIOWrapper(io.BufferedReader(_Rejoined(head, chunks)), encoding or "latin-1")
-        lines = (line.removesuffix("\n") for line in text)
-        for number, line in enumerate(lines if encoding else _decode_narrow(lines, name), 1):
+        for number, line in enumerate(text if encoding else _decode_narrow(text, name), 1):
             if "\0" in line:
                 raise CgelError("this is binary data, not text", file=name, line=number)
             # Files joined with `cat` have a byte-order mark on any line, and DOS ends in Ctrl-Z.
-            yield line.lstrip("\ufeff").rstrip("\x1a")
+            content = line.removesuffix("\n").lstrip("\ufeff").rstrip("\x1a")
+            if line.endswith("\n"):
+                yield content + "\n" if keep_ends else content
+            elif content:
+                yield content
     except UnicodeError as error:
         raise CgelError(f"the text is damaged ({error}); save it as UTF-8", file=name) from error
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
@@ -193,7 +229,7 @@ def atomic_write(path: PathLike) -> Iterator[IO[str]]:
     """Write UTF-8 text so that a failure leaves the old file whole."""
     with ExitStack() as stack:
         target = Path(path)
-        # A device or a named pipe, such as /dev/stdout, must be written to and not replaced.
-        if target.is_file() or not target.exists():
+        # A device, a named pipe or the file behind /dev/stdout is added to, and not replaced.
+        if (target.is_file() or not target.exists()) and not _DESCRIPTOR.fullmatch(str(target)):
             target = stack.enter_context(atomic_path(path))
-        yield stack.enter_context(target.open("w", encoding="utf-8", newline="\n"))
+        yield stack.enter_context(target.open("a", encoding="utf-8", newline="\n"))

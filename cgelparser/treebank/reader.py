@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import IO, NamedTuple
@@ -45,9 +46,16 @@ def iterparse(source: PathLike | IO[str]) -> Iterator[Tree]:
     return parse_lines(lines, str(getattr(source, "name", "")) or None)
 
 
-def parse_lines(lines: Iterable[str], file: str | None = None) -> Iterator[Tree]:
-    """Read trees from decoded lines. `file` is for messages."""
-    return _Reader(file).read(lines)
+def parse_lines(lines: Iterable[str], file: str | None = None, start: int = 1) -> Iterator[Tree]:
+    """Read trees from decoded lines. `file` and the first line's number are for messages."""
+    return _Reader(file).read(lines, start)
+
+
+def parse_header(line: str) -> tuple[str, str]:
+    """The key and value of a `#` line. A free comment gets the key `comment`."""
+    # Spaces at the end stay: two gold files have them, and must be written back unchanged.
+    match = _HEADER.fullmatch(line.lstrip())
+    return (match[1], match[2]) if match else ("comment", line.strip().lstrip("# \t"))
 
 
 class _Token(NamedTuple):
@@ -64,12 +72,13 @@ class _Reader:
     def __init__(self, file: str | None) -> None:
         self.file = file
         self.headers: dict[str, str] = {}
+        self.repeats: Counter[str] = Counter()
         self.start: int | None = None
         self.stack: list[tuple[Node, _Token]] = []
         self.key: _Token | None = None
 
-    def read(self, lines: Iterable[str]) -> Iterator[Tree]:
-        for number, line in enumerate(lines, 1):
+    def read(self, lines: Iterable[str], start: int) -> Iterator[Tree]:
+        for number, line in enumerate(lines, start):
             if line.lstrip().startswith("#"):
                 self._require_closed()
                 self._header(line, number)
@@ -94,14 +103,12 @@ class _Reader:
 
     def _header(self, line: str, number: int) -> None:
         self.start = self.start or number
-        # Spaces at the end stay: two gold files have them, and must be written back unchanged.
-        match = _HEADER.fullmatch(line.lstrip())
-        key, value = match.groups() if match else ("comment", line.strip().lstrip("# \t"))
-        # `.cgel` has no free comments and no repeated keys, so both are kept under new keys.
-        name, count = key, 1
-        while name in self.headers:
-            count += 1
-            name = f"{key}_{count}"
+        key, value = parse_header(line)
+        # `.cgel` has no repeated keys, so a second value is kept under a new one.
+        name = key
+        while value and name in self.headers:
+            self.repeats[key] += 1
+            name = f"{key}_{self.repeats[key] + 1}"
         if value:
             self.headers[name] = value
 
@@ -148,6 +155,7 @@ class _Reader:
             return None
         tree = Tree(node, self.headers, line=self.start)
         self.headers, self.start = {}, None
+        self.repeats.clear()
         return tree
 
     def _label(self, token: _Token) -> None:

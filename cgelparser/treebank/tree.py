@@ -106,11 +106,19 @@ class Tree:
     def __repr__(self) -> str:
         return f"<Tree {self.sent!r}>"
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # Children go first, so that copying a deep tree, or sending it to a worker, never recurses.
+        return _rebuild, (list(self.root.walk())[::-1], self.headers, self.line)
+
     def _repr_svg_(self) -> str:
         """Jupyter's hook. This late import is the only one from `treebank` to a higher layer."""
         from cgelparser.formats.svg import draw
 
         return draw(self)
+
+
+def _rebuild(nodes: list[Node], headers: dict[str, str], line: int | None) -> Tree:
+    return Tree(nodes[-1], headers, line=line)
 
 
 def _sent(root: Node) -> str:

@@ -84,10 +84,14 @@ def _features(node: Node) -> str:
         *(("p", mark) for mark in node.after),
         ("note", node.note),
     ]
-    return "".join(f" :{name} {_quote(value)}" for name, value in features if value is not None)
+    return "".join(
+        f" :{name} {_quote(name, value)}" for name, value in features if value is not None
+    )
 
 
-def _quote(value: str) -> str:
+def _quote(name: str, value: str) -> str:
     if "\n" in value or "\r" in value or "\t" in value:
         raise CgelError(f"a .cgel string cannot hold a tab or a line break: {value!r}")
+    if value != value.strip(" ") or (not value and name != "correct"):
+        raise CgelError(f"':{name}' cannot be empty, or start or end with a space: {value!r}")
     return '"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"'

@@ -53,11 +53,7 @@ def place_rule(
 
 
 class Places:
-    """Where a category may stand: for each function, the parents' categories.
-
-    >>> print(Places({"Head": "Nom NP", "Mod": "Nom"}))
-    Head of Nom or NP; Mod of Nom
-    """
+    """Where a category may stand: for each function, the parents' categories."""
 
     def __init__(self, table: dict[str, str]) -> None:
         self._table = {function: parents.split() for function, parents in table.items()}
@@ -66,12 +62,17 @@ class Places:
         return parent.category in self._table.get(node.function, ())
 
     def fault(self, node: Node, parent: Node) -> str | None:
+        """With the smallest changes that would do: another function, or another parent."""
         if self.allow(node, parent):
             return None
-        return f"cannot be {node.function} of {parent.category}; it can be {self}"
-
-    def __str__(self) -> str:
-        return "; ".join(f"{name} of {either(parents)}" for name, parents in self._table.items())
+        table, above = self._table, parent.category
+        options = []
+        if functions := [name for name in table if above in table[name]]:
+            options.append(f"{either(functions)} of {above}")
+        if node.function in table:
+            options.append(f"{node.function} of {either(table[node.function])}")
+        advice = ", or ".join(options) or either(table)
+        return f"cannot be {node.function} of {above}; it can be {advice}"
 
 
 def stands(node: Node | None, parents: Parents, function: str, *categories: str) -> bool:

@@ -45,7 +45,7 @@ def function_name(node: Node, parents: Parents) -> str | None:
     return None
 
 
-@rule("node-content")
+@rule("node-content", lambda category: category in CATEGORIES or is_nonce(category))
 def node_content(node: Node, parents: Parents) -> str | None:
     """A phrase has children, a lexical node a word or flat parts (*Kim Lee*), a gap nothing."""
     if node.is_gap:
@@ -77,18 +77,22 @@ def xpos(node: Node, parents: Parents) -> str | None:
     tag, category = node.xpos, node.category
     if tag is None:
         if category in ("V", "V_aux"):
-            return (
-                f"needs an :xpos: {either(sorted(t for t in VERB_TAGS if category in _TAGGED[t]))}"
-            )
+            return f"needs an :xpos: {either(_tags_of(category))}"
         if category in ("N", "D") and _is_numeral(node):
             return 'is a numeral, so it needs :xpos "CD"'
     elif tag not in _TAGGED:
-        return f"has the unknown :xpos '{tag}'; {suggestion(tag, _TAGGED)}"
+        tags = _tags_of(category)
+        advice = suggestion(tag, tags) if "VB" in tags else "only verbs, CD and LS are tagged"
+        return f"has the unknown :xpos '{tag}'; {advice}"
     elif category not in _TAGGED[tag]:
         return f'cannot have :xpos "{tag}", which is for {either(_TAGGED[tag])}'
     elif tag == "CD" and not _is_numeral(node):
         return 'does not count as a numeral, so it cannot have :xpos "CD"'
     return None
+
+
+def _tags_of(category: str) -> list[str]:
+    return sorted(tag for tag, categories in _TAGGED.items() if category in categories)
 
 
 def _is_numeral(node: Node) -> bool:
