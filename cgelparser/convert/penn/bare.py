@@ -12,7 +12,7 @@ _NO_PREDICATES = lexicon.CLAUSE_ADVERBS | lexicon.TIME_ADVERBS
 
 
 def restore_annotation(root: Phrase) -> None:
-    """Leave alone a tree that has tags or empty elements, but for a *be* with no predicate."""
+    """In a tree that has tags or empty elements, supply only a missing subject or predicate."""
     phrases = list(root.walk())
     if not any(phrase.tags - {"WH"} or phrase.category == EMPTY for phrase in phrases):
         for phrase in phrases:
@@ -22,6 +22,8 @@ def restore_annotation(root: Phrase) -> None:
     for phrase in phrases:
         if phrase.category in (*CLAUSES, "VP"):
             _predicate_of_be(phrase)
+        if phrase.category == "S" and phrase.child("VP") and _is_tensed(phrase):
+            _subject(phrase)
 
 
 def _tag_children(phrase: Phrase) -> None:
@@ -62,7 +64,7 @@ def _find_subject(clause: Phrase) -> Phrase | None:
     if verb.word or clause.category == "SINV":
         return next((child for child in content[at:] if child.category == "NP"), None)
     before = content[:at][::-1]
-    nouns = [child for child in before if child.category == "NP"]
+    nouns = [child for child in before if child.category == "NP" and not child.tags - {"TMP"}]
     clauses = [child for child in before[:1] if child.category in ("S", "SBAR")]
     is_imperative = (first := first_verb(clause)) is not None and first.category == "VB"
     return next(iter(nouns or ([] if is_imperative else clauses)), None)
@@ -109,15 +111,16 @@ def _complements(phrase: Phrase) -> None:
 
 def _predicate_of_be(phrase: Phrase) -> None:
     verb = phrase.child(*VERBS)
-    if not verb or verb.lemma != "be" or phrase.tagged("PRD") or phrase.child("VP"):
+    if not verb or verb.lemma not in ("be", "become") or phrase.tagged("PRD") or phrase.child("VP"):
         return
     after = phrase.children[phrase.children.index(verb) + 1 :]
     free = [c for c in after if c.children and not c.tags & (ADVERBIAL | {"SBJ", "EXTRAPOSED"})]
-    for categories in (("NP", "ADJP"), ("PP", "S", "SBAR", "ADVP")):
-        for child in free:
-            if child.category in categories and child.text not in _NO_PREDICATES:
-                child.tags.add("PRD")
-                return
+    nouns = [child for child in free if child.category in ("NP", "ADJP")]
+    others = [child for child in free if child.category in ("PP", "S", "SBAR", "ADVP")]
+    places = [child for child in after if child.category in ("PP", "ADVP")]
+    candidates = [c for c in (*nouns, *others, *places) if c.text not in _NO_PREDICATES]
+    if candidates and not any(part.trace == "*?*" for part in phrase.walk()):
+        candidates[0].tags.add("PRD")
 
 
 def _add_trace(phrase: Phrase, index: str) -> None:

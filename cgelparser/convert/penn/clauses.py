@@ -11,6 +11,7 @@ def rebracket_clause(phrase: Phrase) -> None:
     """Apply each rule to one phrase. Parents must come before their children."""
     if phrase.category in (*CLAUSES, "VP"):
         _existential(phrase)
+        _presentation(phrase)
         _cleft(phrase)
         _raise_object(phrase)
     for child in phrase.children:
@@ -64,6 +65,17 @@ def _existential(clause: Phrase) -> None:
             verb.tags.add("LEXICAL")
         else:
             pending += [c for c in phrase.children if c.category == "VP" or _is_catenative(c)]
+        if phrase is not clause and phrase.category == "S":
+            phrase.relation = "xcomp"
+
+
+def _presentation(clause: Phrase) -> None:
+    """*Here is the list* has its subject last, whatever the tags say."""
+    here = clause.tagged("SBJ")
+    if here and here.text == "here" and (noun := verb_chain(clause)[-1].tagged("PRD")):
+        here.category, here.tags, noun.tags = "ADVP", {"PRD"}, {"SBJ"}
+        clause.children.remove(here)
+        verb_chain(clause)[-1].children.append(here)
 
 
 def _can_be_displaced(phrase: Phrase) -> bool:

@@ -34,9 +34,13 @@ def bracket_coordinations(phrase: Phrase) -> None:
     if any(child.relation == "conj" for child in phrase.children):
         return
     _retag_connectives(phrase)
+    _close_first_clause(phrase)
     while coordinates := _syndetic(phrase) or _asyndetic(phrase):
         if _bracket(phrase, coordinates) is phrase:
             return
+    for child in phrase.children:
+        if _is_coordinator(child) and child.text in _CORRELATIVES:
+            child.category = "ADVP"
 
 
 def _is_coordinator(phrase: Phrase) -> bool:
@@ -62,10 +66,22 @@ def _retag_connectives(phrase: Phrase) -> None:
         if joins and middle.category in ("IN", "RB", "ADVP") and middle.text in ("so", "yet"):
             middle.category = "CC"
     for child in content:
-        if child.category == "CONJP" and len(child.content) > 1 and child.text.startswith("and "):
+        if child.category == "CONJP" and child.text.startswith(("and ", "but ", "or ")):
             at = phrase.children.index(child)
             first, *rest = child.children
             phrase.children[at : at + 1] = [first, Phrase("ADVP", rest)]
+
+
+def _close_first_clause(phrase: Phrase) -> None:
+    """*(S Kim left and (S Pat stayed))* lacks a bracket."""
+    categories = [child.category for child in phrase.children]
+    if phrase.category in CLAUSES and "VP" in categories:
+        start = categories.index("VP")
+        if (
+            "CC" in categories[start:]
+            and "S" in categories[(at := categories.index("CC", start)) :]
+        ):
+            phrase.group(0, at, phrase.category)
 
 
 def _syndetic(phrase: Phrase) -> list[Phrase]:
@@ -141,13 +157,13 @@ def _asyndetic(phrase: Phrase) -> list[Phrase]:
     if len(content) > 1 and ("ETC" in content[-1].tags or content[-1].text in ("etc", "etc.")):
         return _series(phrase, content[-2], content[-1])
     if phrase.category == "UCP":
-        return content if len(content) > 1 else []
+        return content if len(content) > 1 and not phrase.child("CC") else []
     alike = [child for child in content if child.category == phrase.category]
     if phrase.category == "VP":
         return alike if len(alike) > 1 and not phrase.child(*VERBS, "TO") else []
     if not any(child.text in _SEPARATORS for child in phrase.children if child.word):
         return []
-    if phrase.category in ("ADJP", "VP") and all(c.category in ADJECTIVES for c in content):
+    if phrase.category == "ADJP" and all(c.category in ADJECTIVES for c in content):
         alike = content
     if phrase.category == "NP":
         is_list = len(alike) > 2 and not phrase.tags & {"TMP", "LOC"} and alike == content

@@ -4,9 +4,15 @@ from cgelparser.convert.penn.clauses import rebracket_clause
 from cgelparser.convert.penn.coordination import bracket_coordinations
 from cgelparser.convert.penn.heads import head_child
 from cgelparser.convert.penn.hints import add_hint
-from cgelparser.convert.penn.nominals import bracket_fixed, bracket_hyphens, bracket_nominal
+from cgelparser.convert.penn.nominals import (
+    bracket_amounts,
+    bracket_fixed,
+    bracket_hyphens,
+    bracket_nominal,
+)
 from cgelparser.convert.penn.phrases import Phrase, Word
 from cgelparser.convert.penn.relations import is_clausal, relation
+from cgelparser.convert.penn.tags import correct_tags
 
 _UNSHARED = ("conj", "cc", "cc:preconj", "punct", "parataxis", "discourse", "reparandum")
 _RELATIVE_TAGS = ("WDT", "WP", "WP$", "WRB")
@@ -16,20 +22,25 @@ def link(root: Phrase) -> None:
     """Give every word its head. The traces must have been resolved."""
     for phrase in root.walk():
         if phrase.children:
+            correct_tags(phrase)
             bracket_fixed(phrase)
+            bracket_amounts(phrase)
             bracket_hyphens(phrase)
             bracket_coordinations(phrase)
             bracket_nominal(phrase)
             rebracket_clause(phrase)
     phrases = list(root.walk())
+    depths = {root: 0}
+    for phrase in phrases:
+        depths.update(dict.fromkeys(phrase.children, depths[phrase] + 1))
     for phrase in reversed(phrases):
-        phrase.head = phrase.word or _link_children(phrase)
+        phrase.head = phrase.word or _link_children(phrase, depths[phrase])
     for phrase in phrases:
         if phrase.word and not phrase.word.form:
             _remove_silent(phrase.word)
 
 
-def _link_children(phrase: Phrase) -> Word:
+def _link_children(phrase: Phrase, depth: int) -> Word:
     head = head_child(phrase)
     assert head.head is not None
     conjuncts = head.head.having("conj")
@@ -44,6 +55,7 @@ def _link_children(phrase: Phrase) -> Word:
             child.head.enhanced += [(conjunct, found) for conjunct in conjuncts]
         if found.endswith(":relcl"):
             _link_antecedent(child, head)
+        child.head.hints["CgelDepth"] = str(depth)
         add_hint(child, phrase, head, found)
     return head.head
 

@@ -82,7 +82,10 @@ def _fragment(children: list[Phrase]) -> Phrase | None:
 
 def _subordinate(children: list[Phrase]) -> Phrase | None:
     phrases = [child for child in children if child.children and child.category != "IN"]
-    return _first(children, *CLAUSES, "FRAG", "SBAR", "VP") or (phrases or children)[-1]
+    plain = [child for child in children if not child.tags & ADVERBIAL] or children
+    return (
+        _first(plain, *CLAUSES, "FRAG", "VP") or _first(plain, "SBAR") or (phrases or children)[-1]
+    )
 
 
 def _prepositional(children: list[Phrase]) -> Phrase | None:
@@ -139,6 +142,7 @@ _RULES: dict[str, _Rule] = {
     "SBAR": _subordinate,
     "PP": _prepositional,
     "QP": _quantity,
+    "$": _quantity,
     "ADJP": _modifier("ADJP", *ADJECTIVES, "VBN", "VBG"),
     "ADVP": _modifier("ADVP", *ADVERBS, *ADJECTIVES),
     "CONJP": lambda children: children[-1],

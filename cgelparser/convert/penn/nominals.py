@@ -20,8 +20,8 @@ _FIXED = {
     ("NP",): "each other, one another",
 }
 _EXPRESSIONS = [(places, text.split()) for places, ts in _FIXED.items() for text in ts.split(", ")]
+_NATIONALITIES = ("arab", "dutch", "french", "german", "greek", "muslim", "roman", "swiss")
 _MULTIPLIERS = ("hundred", "thousand", "million", "billion", "trillion", "dozen")
-_TIMES = ("am", "pm", "a.m.", "p.m.")
 
 
 def bracket_fixed(phrase: Phrase) -> None:
@@ -70,15 +70,16 @@ def bracket_hyphens(phrase: Phrase) -> None:
 
 def bracket_nominal(phrase: Phrase) -> None:
     """Apply each rule to the words of one phrase."""
-    if phrase.category not in (*NOMINALS, "QP") or any(c.relation for c in phrase.children):
+    if phrase.category not in (*NOMINALS, "QP", "$") or any(c.relation for c in phrase.children):
         return
     _numbers(phrase)
-    if phrase.category == "QP":
+    if phrase.category in ("QP", "$"):
         _range(phrase)
     else:
         _names(phrase)
         _numbered(phrase)
         _approximation(phrase)
+    _differential(phrase)
 
 
 def _runs(phrase: Phrase, *categories: str) -> list[list[Phrase]]:
@@ -94,7 +95,7 @@ def _group(phrase: Phrase, run: list[Phrase], category: str) -> Phrase:
 def _numbers(phrase: Phrase) -> None:
     """*two million*."""
     for run in _runs(phrase, "CD"):
-        if phrase.category == "QP" or run[-1].text in _MULTIPLIERS:
+        if phrase.category in ("QP", "$") or run[-1].text in _MULTIPLIERS:
             for part in _group(phrase, run, "CD").children:
                 part.relation = "head" if part is run[-1] else "compound"
 
@@ -106,7 +107,7 @@ def _range(phrase: Phrase) -> None:
         if text == "at" and texts[at + 1] in ("least", "most"):
             phrase.group(at, at + 2, "ADVP")
             return
-        if at and text in ("to", "of") and phrase.children[at - 1].category in ("CD", *NOUNS):
+        if at and text in ("to", "of") and phrase.children[at - 1].category in ("CD", "$", *NOUNS):
             phrase.group(at + 1, len(texts), "QP")
             phrase.group(at, at + 2, "PP")
             return
@@ -135,17 +136,17 @@ def _is_adjective(word: str) -> bool:
     """Of a word in a name: *National*, *Supreme*, *American*."""
     classes = entries(word)
     if not classes:
-        return word.endswith(("ican", "ian", "ish", "ese", "ic", "ean"))
+        return word in _NATIONALITIES or word.endswith(("ican", "ian", "ish", "ese", "ic", "ean"))
     return "ADJ" in classes and ("NOUN" not in classes or word.endswith(("al", "ic", "an")))
 
 
 def _numbered(phrase: Phrase) -> None:
-    """*May 5*, *May 2004*, *3 pm*, *chapter 7*."""
+    """*May 5*, *5 May*, *May 2004*, *chapter 7*."""
     children = phrase.children
     for left, right in zip(children[:], children[1:], strict=False):
         if left not in children or right not in children:
             continue
-        if left.category == "CD" and right.text in _TIMES:
+        if left.category == "CD" and right.category == "NNP" and bare(right.text) in MONTHS:
             relations = ("head", "nmod:unmarked")
         elif left.category not in ("NN", "NNP", "NNS") or right.category != "CD":
             continue
@@ -157,6 +158,27 @@ def _numbered(phrase: Phrase) -> None:
             relations = ("nmod:unmarked", "head")
         _group(phrase, [left, right], "NNP")
         left.relation, right.relation = relations
+
+
+def _differential(phrase: Phrase) -> None:
+    """*a little more*, *five more*: the amount modifies the comparative."""
+    texts = [child.text for child in phrase.children]
+    if len(texts) > 1 and texts[-1] in ("more", "less", "fewer") and "the" not in texts:
+        if texts[-2] in ("little", "few", "lot", "bit") and texts[-3:-2] == ["a"]:
+            phrase.group(len(texts) - 3, len(texts) - 1, "NP").relation = "obl:unmarked"
+        elif phrase.children[-2].category in ("CD", "DT", "JJ"):
+            phrase.children[-2].relation = "advmod"
+        phrase.children[-1].relation = "head"
+
+
+def bracket_amounts(phrase: Phrase) -> None:
+    """*between $ 40 and $ 50*: each sign goes with its number."""
+    signs = [child for child in phrase.children if child.category == "$" and child.word]
+    for sign in signs if len(signs) > 1 else ():
+        start = end = phrase.children.index(sign)
+        while end + 1 < len(phrase.children) and phrase.children[end + 1].category == "CD":
+            end += 1
+        phrase.group(start, end + 1, "$")
 
 
 def _approximation(phrase: Phrase) -> None:

@@ -20,6 +20,7 @@ ADVERBIAL = frozenset({"ADV", "TMP", "LOC", "MNR", "PRP", "DIR", "EXT", "BNF"})
 
 # Switchboard's tags for *'s*, and the auxiliary tags of Charniak's parser.
 _OTHER_TAGS = {"BES": "VBZ", "HVS": "VBZ", "AUX": "VBP", "AUXG": "VBG"}
+_TRACE = re.compile(r"\*(PRO|T|ICH|RNR|EXP)\*(-[0-9]+)?")
 
 
 @dataclass(eq=False, slots=True)
@@ -100,6 +101,10 @@ class Phrase:
     def tagged(self, tag: str) -> "Phrase | None":
         return next((child for child in self.children if tag in child.tags), None)
 
+    def retag(self, tag: str) -> None:
+        assert self.word is not None
+        self.category = self.word.tag = tag
+
     def group(self, start: int, end: int, category: str) -> "Phrase":
         """Put a bracket around `children[start:end]`."""
         group = Phrase(category, self.children[start:end])
@@ -135,7 +140,7 @@ def read_phrase(bracket: Bracket) -> Phrase | None:
 
 
 def _leaf(label: str, spelling: str) -> Phrase | None:
-    if label == EMPTY:
+    if label == EMPTY or _TRACE.fullmatch(spelling):
         trace, _, index = spelling.partition("-")
         return Phrase(EMPTY, trace=trace, index=index)
     if is_markup(label, spelling):

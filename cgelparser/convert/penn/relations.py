@@ -2,6 +2,7 @@
 
 from cgelparser.convert.penn.clauses import first_verb, is_finite
 from cgelparser.convert.penn.heads import NOUN_LIKE, PREPOSITIONS, is_auxiliary, is_possessive
+from cgelparser.convert.penn.names import MONTHS, bare
 from cgelparser.convert.penn.nominals import NOMINALS
 from cgelparser.convert.penn.phrases import (
     ADJECTIVES,
@@ -47,7 +48,7 @@ def relation(child: Phrase, parent: Phrase, head: Phrase) -> str:
         return "conj"
     if parent.category in (*NOMINALS, *NOUN_LIKE):
         return _in_nominal(child, parent, head)
-    if parent.category in ("QP", "CD"):
+    if parent.category in ("QP", "CD", "$"):
         return _in_quantity(child, parent, head)
     if parent.category in ("PP", "SBAR"):
         return _in_marked(child, parent, head)
@@ -204,7 +205,7 @@ def _in_nominal(child: Phrase, parent: Phrase, head: Phrase) -> str:
         return "det:predet"
     if child.category in ("DT", "PDT", "WDT", "WP", "PRP"):
         return "det"
-    if child.category in ("CD", "QP"):
+    if child.category in ("CD", "QP", "$"):
         tag = child.head.tag if child.head else ""
         return "det" if tag == "DT" else "amod" if tag in (*ADJECTIVES, "RBR") else "nummod"
     if child.category in ("ADJP", *ADJECTIVES, *VERBS, "VP"):
@@ -233,9 +234,15 @@ def _after_noun(child: Phrase, parent: Phrase) -> str:
         return "det"
     if child.tags & ADVERBIAL or child.text.endswith(("self", "selves")):
         return "nmod:unmarked"
-    if child.category in ("CD", "QP") or ("TMP" in parent.tags and child.text.isdigit()):
+    if child.category in ("CD", "QP") or _is_year(child, parent):
         return "nmod:unmarked"
     return "parataxis" if child.category in ("FRAG", "X") else "appos"
+
+
+def _is_year(child: Phrase, parent: Phrase) -> bool:
+    """*May 5, [2004]*."""
+    is_date = any(bare(word.form) in MONTHS for word in parent.children[0].words())
+    return is_date and child.text.isdigit()
 
 
 def _has_gap(clause: Phrase) -> bool:

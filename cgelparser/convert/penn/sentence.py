@@ -1,6 +1,7 @@
 """A Penn tree as the sentence that UD English would have for it."""
 
 from cgelparser.convert.penn.bare import restore_annotation
+from cgelparser.convert.penn.capitals import restore_capitals
 from cgelparser.convert.penn.dependencies import link
 from cgelparser.convert.penn.phrases import Word, read_phrase
 from cgelparser.convert.penn.tags import features, universal_tag
@@ -16,6 +17,7 @@ def to_sentence(tree: PennTree) -> Sentence:
     words = root.words() if root else []
     if root is None or not words:
         raise ConversionError("no words", "the tree has only markup or empty elements")
+    restore_capitals(root)
     restore_annotation(root)
     resolve_traces(root)
     link(root)

@@ -1,6 +1,6 @@
 """Universal tags and features, from a word's Penn tag and its relation."""
 
-from cgelparser.convert.penn.phrases import VERBS, Word
+from cgelparser.convert.penn.phrases import VERBS, Phrase, Word
 from cgelparser.convert.penn.text import is_punctuation
 
 _UPOS = {
@@ -37,6 +37,16 @@ _FEATURES = {
 _INDEFINITES = {
     start + end for start in ("any", "every", "no", "some") for end in ("body", "one", "thing")
 }
+
+
+def correct_tags(phrase: Phrase) -> None:
+    """Retag the words that the English Web Treebank tags otherwise than older treebanks."""
+    for child in phrase.children:
+        if child.word and child.category in ("TO", "RP") and phrase.category in ("PP", "QP"):
+            child.retag("IN")
+        elif child.category == "INTJ" and child.text == "now" and child.children[0].word:
+            child.category = "ADVP"
+            child.children[0].retag("RB")
 
 
 def universal_tag(word: Word) -> str:

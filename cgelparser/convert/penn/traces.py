@@ -6,7 +6,7 @@ leaves a gap for it.
 
 from collections import defaultdict
 
-from cgelparser.convert.penn.phrases import EMPTY, VERBS, Phrase, silent
+from cgelparser.convert.penn.phrases import ADVERBIAL, EMPTY, VERBS, Phrase, silent
 
 _DISPLACED = ("*T*", "*ICH*", "*RNR*")
 
@@ -46,9 +46,13 @@ def _lower(filler: Phrase, traces: list[Phrase], parents: dict[Phrase, Phrase]) 
         traces.reverse()
     home, site = parents[filler], parents[traces[0]]
     home.children.remove(filler)
-    if filler.text == "that" and home.operator is filler and site.category != "NP":
+    is_argument = site.category == "NP" and not (
+        site.tags & ADVERBIAL or "PRD" in site.tags | parents.get(site, site).tags
+    )
+    if filler.text == "that" and home.operator is filler and not is_argument:
         # *the day that we met*: no pronoun, but a subordinator beside a silent operator.
         home.children.insert(0, Phrase("IN", word=filler.words()[0]))
+        home.children[0].retag("IN")
         filler.children = []
     if "WH" in filler.tags and not filler.words():
         filler.children = [silent(filler.category)]
@@ -78,8 +82,12 @@ def _mark_ellipsis(trace: Phrase, parents: dict[Phrase, Phrase]) -> None:
         verb = ancestors[1].child(*VERBS)
         if verb and verb.word and verb.lemma in ("be", "have", "do"):
             verb.word.upos = "AUX"
+        if not ancestors[0].child(*VERBS):
+            # Its adjuncts pass to the auxiliary: *she would [if he called]*.
+            ancestors[0].tags.add("ELIDED")
 
 
 def _prune(root: Phrase) -> None:
     for phrase in reversed(list(root.walk())):
-        phrase.children = [child for child in phrase.children if child.children or child.word]
+        kept = [c.children if "ELIDED" in c.tags else [c] for c in phrase.children]
+        phrase.children = [child for run in kept for child in run if child.children or child.word]
