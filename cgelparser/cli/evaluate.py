@@ -4,11 +4,12 @@ import argparse
 import json
 
 from cgelparser.cli.output import add_output_argument, open_output
-from cgelparser.eval.pairing import load_trees, pair_by_id, pair_by_position
+from cgelparser.eval.pairing import pair_by_id, pair_by_position
 from cgelparser.eval.report import report
 from cgelparser.eval.scores import evaluate
+from cgelparser.formats.registry import read
 from cgelparser.treebank.errors import UsageError
-from cgelparser.treebank.files import STDIN
+from cgelparser.treebank.files import STDIN, find_files
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,10 +37,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.gold == args.predicted == STDIN:
         raise UsageError("only one of GOLD and PREDICTED can be standard input")
-    gold = load_trees(args.gold)
+    sides = find_files([args.gold]), find_files([args.predicted])
+    gold, predicted = ([tree for path in paths for tree in read(path)] for paths in sides)
     pair = pair_by_id if args.by_id else pair_by_position
-    predicted = pair(gold, load_trees(args.predicted))
-    scores = evaluate(gold, predicted, resamples=args.resamples, seed=args.seed)
-    with open_output(args.output) as output:
+    scores = evaluate(gold, pair(gold, predicted), resamples=args.resamples, seed=args.seed)
+    with open_output(args.output, sources=sides[0] + sides[1]) as output:
         output.write(json.dumps(scores.to_dict()) + "\n" if args.json else report(scores))
     return 0

@@ -1,30 +1,13 @@
-"""Find the trees to compare, and the partner of each."""
+"""Find the predicted tree that each gold tree is compared with."""
 
 import logging
 from collections import defaultdict
 from collections.abc import Sequence
-from pathlib import Path
 
 from cgelparser.treebank.errors import CgelError
-from cgelparser.treebank.files import STDIN, PathLike, display_name
-from cgelparser.treebank.reader import load
 from cgelparser.treebank.tree import Tree
 
 log = logging.getLogger(__name__)
-
-
-def load_trees(path: PathLike) -> list[Tree]:
-    """The trees of a file, or of a folder's `.cgel` files in the order of their names."""
-    if path == STDIN or not Path(path).is_dir():
-        return load(path)
-    files = [
-        file
-        for file in sorted(Path(path).iterdir(), key=lambda file: file.name)
-        if file.name.lower().endswith((".cgel", ".cgel.gz")) and not file.name.startswith(".")
-    ]
-    if not files:
-        raise CgelError("this folder has no .cgel file", file=display_name(path))
-    return [tree for file in files for tree in load(file)]
 
 
 def pair_by_position(gold: Sequence[Tree], predicted: Sequence[Tree]) -> list[Tree | None]:

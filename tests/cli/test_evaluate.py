@@ -38,3 +38,9 @@ def test_unequal_files_suggest_by_id(cgel, gold):
 @pytest.mark.parametrize("option", ["--resamples=-1", "--resamples=999999999", "--seed=-1"])
 def test_bad_usage(cgel, gold, option):
     assert cgel("evaluate", gold, gold, option).status == 2
+
+
+def test_the_scores_never_replace_an_input(cgel, gold):
+    before = gold.read_text()
+    assert cgel("evaluate", gold, gold, "-o", gold).status == 2
+    assert gold.read_text() == before

@@ -1,22 +1,11 @@
 import pytest
 
-from cgelparser import CgelError, Node, Tree, dump
-from cgelparser.eval.pairing import load_trees, pair_by_id, pair_by_position
+from cgelparser import CgelError, Node, Tree
+from cgelparser.eval.pairing import pair_by_id, pair_by_position
 
 
 def tree(**headers):
     return Tree(Node("Int", text="hi"), headers)
-
-
-def test_a_folder_is_its_cgel_files_in_name_order(tmp_path):
-    for name in ("b.cgel", "a.cgel", "c.txt", "._a.cgel"):
-        dump([tree(sent_id=name)], tmp_path / name)
-    assert [found.sent_id for found in load_trees(tmp_path)] == ["a.cgel", "b.cgel"]
-
-
-def test_a_folder_with_no_trees_is_an_error(tmp_path):
-    with pytest.raises(CgelError, match=r"no \.cgel file"):
-        load_trees(tmp_path)
 
 
 def test_pairs_with_different_texts_get_a_warning(caplog):
