@@ -20,6 +20,7 @@ COMMANDS = {
     "format": "write trees in the exact layout, or in another format",
     "evaluate": "score predicted trees against gold ones",
     "convert": "convert UD or Penn trees to CGEL",
+    "serve": "run the REST API and the page that draws trees",
     "data": "download the corpora",
     "train": "train a model",
 }
