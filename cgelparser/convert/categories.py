@@ -52,6 +52,8 @@ def _category(unit: Unit) -> str:
             return "D"
         case "INTJ" if unit.word in ("please", "yes", "no", "pls", "plz"):
             return "Adv"
+        case "INTJ" if unit.role in ("nsubj", "obj", "compound") and unit.precedes_head:
+            return "N"
         case "CCONJ":
             return "Adv"
         case "SYM" if unit.base == "discourse":
@@ -94,7 +96,8 @@ def _linking_word(unit: Unit) -> str:
         return "Sdr"
     if unit.word == "for":
         later = [mark for mark in clause.find("mark") if mark.position > unit.position]
-        return "Sdr" if any(mark.xpos == "TO" for mark in later) else "P"
+        is_infinitival = any(mark.xpos == "TO" for mark in later)
+        return "Sdr" if is_infinitival and clause.find("nsubj", "expl") else "P"
     if unit.word == "if":
         asks = clause.head is not None and clause.head.lemma in valency.INTERROGATIVE_VERBS
         return "Sdr" if clause.role in _CLAUSAL and (asks or clause.role == "ccomp") else "P"

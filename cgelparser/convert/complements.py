@@ -34,7 +34,8 @@ def _is_circumstance(preposition: str, noun: Unit | None) -> bool:
     if noun is None or noun.is_verb:
         return False
     is_year = noun.upos == "NUM" and len(noun.lemma) == 4 and noun.lemma.isdigit()
-    is_time = is_year or noun.lemma in lexicon.TIME_NOUNS or ":" in noun.lemma
+    is_date = any(d.lemma in lexicon.MONTHS for d in noun.left())
+    is_time = is_year or is_date or noun.lemma in lexicon.TIME_NOUNS or ":" in noun.lemma
     if is_time and preposition in ("in", "on", "at", "for", "by", "over", "around", "from"):
         return True
     if noun.lemma in lexicon.MONTHS or is_year:
@@ -45,7 +46,8 @@ def _is_circumstance(preposition: str, noun: Unit | None) -> bool:
 def verb_pp(verb: Unit, phrase: Unit) -> Choice:
     """*Rely [on it]* and *go [to Rome]* have complements, and *sing [in Rome]* a modifier."""
     preposition, noun = preposition_of(phrase), _object(phrase)
-    if phrase.relation == "obl:agent":
+    is_stranded = phrase.upos == "ADP" and phrase.base == "obl" and not phrase.dependents
+    if phrase.relation == "obl:agent" or is_stranded:
         return _COMP
     if preposition in valency.ADJUNCT_PREPOSITIONS or _is_circumstance(preposition, noun):
         return _MOD

@@ -2,7 +2,7 @@
 
 from cgelparser.convert import valency
 from cgelparser.convert.projectivity import crosses, intruders
-from cgelparser.convert.units import SUBJECTS, ConversionError, Kind, Unit, has_wh, is_infinitival, move, pause
+from cgelparser.convert.units import SUBJECTS, ConversionError, Kind, Unit, has_wh, move, pause
 
 _DETERMINERS = ("det", "nmod:poss")
 _COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp", "pred", "vcomp", "pobj")
@@ -40,10 +40,18 @@ def _group_by_subject(first: Unit) -> None:
     for conjunct in first.find("conj"):
         if not (first.is_verb and conjunct.is_verb):
             continue
-        if conjunct.find(*SUBJECTS):
+        if _has_subject(conjunct):
             latest = conjunct
         elif latest is not None and conjunct.is_finite:
             conjunct.attach(latest)
+
+
+def _has_subject(unit: Unit) -> bool:
+    return bool(unit.find(*SUBJECTS)) or any(_has_subject(d) for d in unit.find("coordinate"))
+
+
+def _marks(unit: Unit) -> list[Unit]:
+    return unit.find("mark") + [mark for part in unit.find("coordinate") for mark in _marks(part)]
 
 
 def _layers(first: Unit) -> list[list[Unit]]:
@@ -60,7 +68,7 @@ def _layers(first: Unit) -> list[list[Unit]]:
 
 def _starts_layer(first: Unit, previous: Unit, conjunct: Unit) -> bool:
     if first.is_verb and first.find(*SUBJECTS):
-        if conjunct.find(*SUBJECTS) and previous.is_verb and not previous.find(*SUBJECTS):
+        if _has_subject(conjunct) and previous.is_verb and not _has_subject(previous):
             return True
     before, after = previous.first("cc"), conjunct.first("cc")
     return before is not None and after is not None and before.lemma != after.lemma
@@ -135,14 +143,14 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
     """*Kim came and saw* coordinates VPs, and *that I came and Kim saw* clauses under *that*."""
     first, rest = parts[0], parts[1:]
     shared = []
-    if not any(part.find(*SUBJECTS) or _is_imperative(part, first) for part in rest):
+    if not any(_has_subject(part) or _is_imperative(part, first) for part in rest):
         shared = first.find(*SUBJECTS)
         if any(not subject.precedes_head for subject in shared):
             return
-        whole.bare = True
-    if not any(mark.lemma != "to" for part in rest for mark in part.find("mark")):
+        whole.bare = bool(shared) or not _has_subject(first)
+    if not any(mark.lemma != "to" for part in rest for mark in _marks(part)):
         shared += [mark for mark in first.find("mark") if mark.lemma != "to"]
-    if whole.bare and not any(is_infinitival(part) for part in rest):
+    if whole.bare and not any(mark.lemma == "to" for part in rest for mark in _marks(part)):
         shared += [mark for mark in first.find("mark") if mark.lemma == "to"]
     shared += first.find("filler")
     if whole.role == "root":
@@ -157,11 +165,9 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
     is_predicate = whole.role.endswith(":relcl") and first.is_finite
     if not any(d.base != "cc" for d in core) and not is_predicate:
         whole.bare = False
-    if any(d.lemma != "to" for part in rest for d in part.find("mark")):
+    if any(d.lemma != "to" for part in rest for d in _marks(part)):
         whole.bare = False
     if any(has_wh(d) for part in rest for d in part.left()):
-        whole.bare = whole.bare and bool(whole.find(*SUBJECTS))
-    if first.first("expl") and first.find("nsubj", "csubj"):
         whole.bare = False
 
 

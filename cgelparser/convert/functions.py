@@ -39,10 +39,7 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
     if base == "coordinate":
         return "Coordinate"
     if base == "cc":
-        is_marker = dependent.category == "Coordinator" or (
-            dependent.category == "D" and head.base == "coordinate"
-        )
-        return "Marker" if is_marker else "Mod"
+        return _coordinator(head, dependent)
     if base == "mark" and dependent.category == "Sdr":
         return "Marker"
     if base == "vocative":
@@ -68,6 +65,17 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
     if head.category == "P":
         return _of_preposition(head, dependent)
     return _of_adjective(head, dependent)
+
+
+def _coordinator(head: Unit, marker: Unit) -> str:
+    """One that starts a quotation, or ends a phrase, coordinates nothing and is an adverb."""
+    is_free = head.base == "root" or head.function in ("Supplement", "Vocative")
+    if marker.precedes_head and marker.category in ("Coordinator", "D"):
+        if head.base == "coordinate" or (is_free and marker.category == "Coordinator"):
+            return "Marker"
+    if marker.category in ("Coordinator", "D"):
+        marker.category = "Adv"
+    return "Mod"
 
 
 def _remnant(remnant: Unit) -> str:
@@ -257,6 +265,7 @@ def _determiner(noun: Unit) -> None:
         and (d.category in ("D", "P") or d.relation == "nmod:poss")
         and d.base != "advmod"
         and d.kind is not Kind.COORDINATION
+        and d.category in ("D", "P", "N", "N_pro")
     ]
     central = [d for d in candidates if d.relation in ("det", "nmod:poss")]
     if len(central) > 1 and central[0].word in ("all", "both"):

@@ -64,7 +64,7 @@ def _fuse(unit: Unit, function: str) -> None:
     outer = [d for d in unit.left() if not _is_degree(d, unit)]
     edge = max((d.position for d in outer), default=-1)
     move([d for d in unit.left() if d.position <= edge], fused)
-    inner = [d for d in unit.right()[:1] if _is_inner(d, unit, function)]
+    inner = [d for d in unit.right()[:1] if _is_inner(d, function)]
     move([d for d in unit.right() if d not in inner], fused)
     unit.function = function
 
@@ -81,9 +81,6 @@ def _is_degree(dependent: Unit, unit: Unit) -> bool:
     return dependent.base in ("advmod", "obl") and not is_focus
 
 
-def _is_inner(dependent: Unit, unit: Unit, function: str) -> bool:
-    """*The rich and famous*, *more than ten*."""
-    if dependent.base == "conj":
-        is_alike = dependent.category == unit.category == "Adj"
-        return is_alike and not dependent.find("det", "nmod", "acl")
+def _is_inner(dependent: Unit, function: str) -> bool:
+    """*More than ten* is a DP."""
     return dependent.word == "than" and function == "Det-Head"

@@ -152,7 +152,7 @@ def _rises_from_right(dependent: Unit, predicate: Unit) -> bool:
     if predicate.is_noun or predicate.first("case"):
         return link.word != "than"
     if link.category == "Sdr":
-        return False
+        return predicate.category != "Adj"
     return not adjective_licenses(predicate, link.word, dependent)
 
 

@@ -1,9 +1,15 @@
 """Constructions that UD analyses quite unlike CGEL, rewritten while the tree is still UD's."""
 
-from cgelparser.convert import lexicon
+from cgelparser.convert import lexicon, valency
 from cgelparser.convert.units import SUBJECTS, Kind, Unit, adjacent, has_wh, is_infinitival, move, pause
 from cgelparser.treebank.tree import Node
 
+_PARTNERS = {
+    **dict.fromkeys(["away", "apart", "aside"], "from"),
+    **dict.fromkeys(["ahead", "out", "outside", "instead", "regardless", "north", "south"], "of"),
+    **dict.fromkeys(["next", "prior", "pursuant"], "to"),
+    "along": "with",
+}
 _NOMINAL = ("det", "amod", "nummod", "compound", "nmod", "flat")
 
 
@@ -23,6 +29,8 @@ def rewrite_idioms(top: Unit) -> None:
         _asyndeton,
         _not_only,
         _light_verb,
+        _raised_object,
+        _preposition_pair,
         _degree_how,
         _object_with_infinitival,
         _specifying_question,
@@ -109,7 +117,8 @@ def _enumeration(unit: Unit, head: Unit) -> None:
     if number is None or number.upos != "NUM" or unit.category != "N" or unit.base == "flat":
         return
     is_label = unit.upos in ("NOUN", "PROPN") or unit.word == "#"
-    if is_label and number.position == unit.position + 1 and len(unit.find("flat")) < 2:
+    is_next = number.position == unit.position + 1 and not number.pause_before
+    if is_label and is_next and len(unit.find("flat")) < 2:
         number.take_place_of(unit, "compound")
         number.category = "N"
         move([d for d in unit.dependents if d.base != "compound"], number)
@@ -142,6 +151,27 @@ def _light_verb(unit: Unit, head: Unit) -> None:
         for phrase in head.find("obl"):
             if phrase.has_word("of") and adjacent(unit, phrase):
                 phrase.attach(unit, "nmod")
+
+
+def _raised_object(unit: Unit, head: Unit) -> None:
+    """In *have him come* and *make them available*, the noun is the first verb's object."""
+    subject = unit.first("nsubj")
+    if unit.base not in ("ccomp", "xcomp") or subject is None or head.first("obj"):
+        return
+    verb = unit.first("aux", "cop") or unit
+    is_next = subject.words()[0].position == head.position + 1
+    if is_next and not verb.is_finite and head.lemma in valency.RAISING_VERBS:
+        subject.attach(head, "obj")
+        unit.relation = "xcomp"
+
+
+def _preposition_pair(unit: Unit, head: Unit) -> None:
+    """*Along* heads *along with it*."""
+    partner = _PARTNERS.get(unit.word)
+    if unit.base == "advmod" and any(
+        case.word == partner and case.position == unit.position + 1 for case in head.find("case")
+    ):
+        unit.relation, unit.category = "case", "P"
 
 
 def _degree_how(unit: Unit, head: Unit) -> None:
@@ -181,7 +211,8 @@ def _deverbal_preposition(unit: Unit, head: Unit) -> None:
 def _title(unit: Unit, head: Unit) -> None:
     """*Dr.* modifies the name, where older UD makes it the head."""
     names = unit.find("flat")
-    if unit.word in lexicon.TITLES and names and names[0].upos == "PROPN":
+    is_title = unit.word in lexicon.TITLES or _is_common_noun(unit)
+    if is_title and names and names[0].upos == "PROPN":
         names[0].take_place_of(unit, "compound")
         move([d for d in unit.dependents if d.base not in ("compound", "amod")], names[0])
 
@@ -329,6 +360,9 @@ def _participial(unit: Unit, head: Unit) -> None:
     is_reduced = unit.xpos in ("VBN", "VBG") and not unit.find(*SUBJECTS, "aux", "cop")
     if unit.relation == "acl:relcl" and is_reduced:
         unit.relation = "acl"
+    elif unit.relation.endswith(":relcl") and head.category in ("Adv", "Adj") and not head.wh:
+        if head.has_word("the") and head.xpos in ("RBR", "JJR"):
+            unit.relation = "ccomp"
 
 
 def _fused_relative(unit: Unit, head: Unit) -> None:
@@ -372,7 +406,7 @@ def _directional_modifier(unit: Unit, head: Unit) -> None:
                     goal.relation = "obl"
                 unit.attach(goal)
                 return
-    partner = {"away": "from", "apart": "from", "ahead": "of", "along": "with"}.get(unit.word)
+    partner = _PARTNERS.get(unit.word)
     for phrase in head.find("obl"):
         if partner and phrase.has_word(partner) and adjacent(unit, phrase):
             phrase.attach(unit)

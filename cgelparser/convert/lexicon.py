@@ -7,7 +7,7 @@ def words(text: str) -> frozenset[str]:
 
 COMPOUND_DETERMINATIVES = words("""
     anybody anyone anything anywhere everybody everyone everything everywhere nobody noone none
-    nothing nowhere somebody someone something somewhere someplace anyplace
+    nothing nowhere somebody someone something somewhere someplace anyplace anytime
 """) | {"no one"}
 QUANTIFIERS = words("many much few fewer fewest little less least more most several enough")
 DETERMINATIVES = (
@@ -50,7 +50,7 @@ INTRANSITIVE_PREPOSITIONS = DIRECTIONS | words("""
     hereof hereto hereunder herewith now nowadays once since then thence thereafter thereby
     therein thereof thereto thereunder therewith throughout when whenever whence whereby wherein
     whereupon instead regardless irrespective though notwithstanding prior a.m. p.m. with without
-    of for from at besides
+    of for from at besides pursuant
 """)
 DEVERBAL_PREPOSITIONS = words("""
     considering including regarding concerning excluding given coupled depending according barring
@@ -115,7 +115,7 @@ TIME_NOUNS = (
 # A relative clause on one of these can have an adjunct gap: *the way he left __*.
 ADJUNCT_ANTECEDENTS = TIME_NOUNS | words("""
     way reason place manner point extent somewhere anywhere everywhere nowhere room space rate
-    speed degree means method
+    speed degree means method anytime
 """)
 # Prepositional phrases that are adjuncts of any verb.
 ADJUNCT_IDIOMS = frozenset(

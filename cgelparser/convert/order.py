@@ -1,6 +1,6 @@
 """Put each gap where its phrase would stand, and settle the functions that depend on gaps."""
 
-from cgelparser.convert.units import Kind, Unit, has_wh
+from cgelparser.convert.units import Kind, Unit, has_wh, pause
 from cgelparser.treebank.labels import EXTRAPOSED, INTERNAL_COMPLEMENTS, NON_CORE
 
 _STEP = 0.01
@@ -18,7 +18,7 @@ def settle(top: Unit) -> None:
 def _place(gap: Unit, head: Unit) -> float:
     if gap.function == "Subj":
         opening = [d for d in head.left() if d.function in _OPENERS and d.lemma != "to"]
-        adverbs = [d for d in head.left() if d.category == "Adv" or d.lemma == "to"]
+        adverbs = [d for d in head.left() if not pause(d)]
         start = max([-1, *(d.position for d in opening)])
         later = [d.position for d in adverbs if d.position > start and d.function != "Supplement"]
         return min([head.position, *later]) - _STEP

@@ -116,6 +116,8 @@ class PhraseBuilder:
         right = [d for d in unit.right() if d.function != "Coordinate" and d.base != "remnant"]
         build = self._verbal if unit.is_verb else self._nominal if unit.is_noun else self._simple
         stack = _Stack(build(unit, left[split:], right, bare))
+        is_word = [child.function for child in stack.node.children if child.is_word] == ["Head"]
+        stack.is_open = is_word and len(stack.node.children) == 1 and unit.base != "coordinate"
         pending: list[Node] = []
         for dependent in reversed(left[:split]):
             pending.insert(0, self._phrase(dependent))

@@ -108,6 +108,8 @@ def _infinitival_relative(clause: Unit, noun: Unit) -> None:
         lacking = _missing_object(clause) if noun.lemma in ("place", "room") else None
         site = lacking or (_spine(clause, ("vcomp",))[-1], "Mod")
     site = site or _missing_object(clause)
+    if site is not None and site[1] == "Obj" and _has_selected_pp(site[0]):
+        return
     if site is None or noun.kind is Kind.COORDINATION and not noun.bare:
         return
     add_gap(*site, clause)
@@ -118,6 +120,12 @@ def _infinitival_relative(clause: Unit, noun: Unit) -> None:
     else:
         for part in [clause, *coordinates(clause)]:
             part.relative = True
+
+
+def _has_selected_pp(verb: Unit) -> bool:
+    """*Steps to prepare for it* lacks no object, though *prepare* can have one."""
+    complements = [d for d in verb.serving("Comp") if d.first("pobj")]
+    return any(d.word not in ("to", "in", "into", "on", "from") for d in complements)
 
 
 def _hollow(clause: Unit, adjective: Unit) -> None:
@@ -148,6 +156,8 @@ def _site(clause: Unit, source: Unit, is_adjunct: bool) -> Site:
     site = _stranded(clause) or _enhanced_site(clause, source) or _missing_subject(clause)
     if site is not None and site[1] == "Mod" and not is_adjunct:
         site = _missing_subject(clause) or _missing_object(clause) or site
+        if site[0].lemma in valency.DITRANSITIVE_VERBS and not site[0].serving("Obj"):
+            site = site[0], "Obj"
     if site is None and not (is_adjunct and source.lemma not in lexicon.TIME_NOUNS):
         site = _missing_object(clause)
     if site is None and not is_adjunct:
@@ -256,6 +266,7 @@ def _missing_object(clause: Unit, any_verb: bool = False) -> Site | None:
                 return None
             return verb, "DisplacedSubj" if verb.has_word("there") else "PredComp"
         is_passive = verb.xpos == "VBN" and verb.head is not None and verb.head.lemma == "be"
+        is_passive = is_passive and not (any_verb and verb.lemma in valency.DITRANSITIVE_VERBS)
         objects = verb.serving("Obj")
         if (objects and objects[0].base != "iobj") or verb.first("vcomp") or is_passive:
             continue

@@ -149,7 +149,7 @@ INFINITIVE_NOUNS = words("""
 """)
 GERUND_NOUNS = words("problem trouble difficulty time luck fun experience point use")
 CATENATIVE_VERBS = words("""
-    use design intend mean need require force ask allow equip prepare wait take charge trust
+    use design intend mean need require force ask allow equip prepare wait charge trust
     suppose expect set bind hesitate struggle volunteer
 """)
 INTERROGATIVE_VERBS = words("""
@@ -166,6 +166,10 @@ TIME_OBJECT_VERBS = words("""
     spend take have need waste give get save lose enjoy remember forget choose pick set use want
     like love hate miss propose suggest mention allow see make put devote request prefer schedule
 """)
+RAISING_VERBS = words("""
+    have let make see hear watch allow want keep get find help leave feel consider need like
+""")
+DITRANSITIVE_VERBS = words("give tell offer send show teach pay promise ask charge grant hand owe")
 # An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.
 BRIDGE_VERBS = words("think believe suppose expect want guess imagine hope seem feel like need")
 # Verbs whose lack of an object is no sign of a gap.

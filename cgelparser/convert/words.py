@@ -17,6 +17,7 @@ _FIXED_PREPOSITIONS = {
     ("in", "case"),
     ("in", "order"),
 }
+_SET_OFF = ("parataxis", "appos", "list")
 _WH_TAGS = ("WDT", "WP", "WP$", "WRB")
 
 
@@ -41,8 +42,11 @@ class _Words:
         units: dict[int, Unit] = {0: top}
         heads: list[tuple[Unit, Token]] = []
         marks: list[list[str]] = [[]]
+        hyphens: set[int] = set()
         for group in groups:
             if len(group) == 1 and _is_punctuation(group[0]):
+                if self._is_hyphen(group[0]):
+                    hyphens.add(len(heads))
                 self._add_marks(marks[-1], group[0])
                 continue
             head = min(group, key=lambda token: self.depths[token.id])
@@ -59,7 +63,7 @@ class _Words:
         for stray in top.dependents[1:]:
             stray.attach(top.dependents[0], "parataxis")
         top.dependents[0].relation = "root"
-        _punctuate([unit for unit, _ in heads], marks)
+        _punctuate([unit for unit, _ in heads], marks, hyphens)
         return top
 
     def _governor(self, token: Token, units: dict[int, Unit]) -> Unit:
@@ -67,6 +71,9 @@ class _Words:
         while head not in units:
             head = self.tokens[head - 1].head or 0
         return units[head]
+
+    def _is_hyphen(self, token: Token) -> bool:
+        return token.form == "-" and not (self.spaces[token.id] or self.spaces.get(token.id - 1))
 
     def _add_marks(self, marks: list[str], token: Token) -> None:
         runs = ["".join(run) for _, run in groupby("".join(token.form.split()))]
@@ -124,7 +131,7 @@ class _Words:
                 is_fixed = second.deprel == "fixed" or (pair[0] == "as" and pair[1] in ("if", "per"))
                 is_fixed = is_fixed and linked and forms[2:] != ("of",)
             case ("no", "one"):
-                is_fixed = first.head == second.id
+                is_fixed = first.head == second.id and not any(t.xpos == "POS" for t in run)
             case ("a", "few") | ("many", "a"):
                 is_fixed = linked
             case ("a", "little"):
@@ -272,7 +279,7 @@ def _compound_tags(group: list[Token], head: Token) -> tuple[str, str]:
         return "ADJ", "JJ"
     if head.upos == "VERB" and head.xpos == "VBN" and group[0].upos in ("NOUN", "PROPN", "ADJ"):
         return "ADJ", "JJ"
-    if head.upos in ("ADP", "DET", "PRON", "PART"):
+    if head.upos in ("ADP", "PART"):
         return "ADJ", "JJ"
     return head.upos, head.xpos
 
@@ -292,7 +299,7 @@ def _verb_tag(token: Token) -> str:
     return "VBD" if tense == "Past" else "VB"
 
 
-def _punctuate(units: list[Unit], marks: list[list[str]]) -> None:
+def _punctuate(units: list[Unit], marks: list[list[str]], hyphens: set[int]) -> None:
     """Marks follow the word before them, but for opening brackets and those that come first."""
     for index, run in enumerate(marks):
         opening = next((i for i, mark in enumerate(run) if mark[0] in "([{"), len(run))
@@ -302,7 +309,7 @@ def _punctuate(units: list[Unit], marks: list[list[str]]) -> None:
         if index < len(units) and (after := units[index]).leaf:
             after.leaf.before, after.pause_before = tuple(run[split:]), "".join(run)
         # The hyphen of *well-reasoned* joins, and does not set off.
-        if 0 < index < len(units) and run == ["-"] and units[index - 1].head is units[index]:
+        if 0 < index < len(units) and index in hyphens and units[index].base not in _SET_OFF:
             units[index - 1].pause_after = units[index].pause_before = ""
 
 
