@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
 
 from cgelparser.treebank.fusion import edge_functions, upper_parents
 from cgelparser.treebank.labels import FUSED
@@ -24,6 +26,11 @@ class Slot:
     """Whether the edge from the slot above is a head edge."""
     children: list["Slot"] = field(default_factory=list)
 
+    @property
+    def is_waypoint(self) -> bool:
+        """Room for a cross edge alone: no edge comes from the slot above."""
+        return self.node is None and not self.children
+
     def walk(self) -> Iterator["Slot"]:
         stack = [self]
         while stack:
@@ -32,19 +39,21 @@ class Slot:
             stack.extend(reversed(slot.children))
 
 
-@dataclass(frozen=True, slots=True)
-class Plan:
+class CrossEdge(NamedTuple):
+    """The edge to a fused node from the parent that it does not hang from."""
+
+    path: list[Slot]
+    """The parent, any waypoints, and the node."""
+    thick: bool
+
+
+class Plan(NamedTuple):
     root: Slot
-    cross_edges: list[tuple[Slot, Slot, bool]]
-    """For each fused node, the parent that it does not hang from, itself, and `thick`."""
+    cross_edges: list[CrossEdge]
 
 
 def plan(tree: Tree) -> Plan:
-    """The shape to draw.
-
-    A fused node hangs from its upper parent by a column of empty slots, which keeps that long
-    edge clear of labels. It stays under its lower parent where moving would reorder the words.
-    """
+    """The shape to draw. Empty slots keep the long upper edge of a fused node clear of labels."""
     parents, slots = tree.parents(), {tree.root: Slot(tree.root)}
     for node in tree.root.walk():
         for child in node.children:
@@ -52,28 +61,41 @@ def plan(tree: Tree) -> Plan:
             slots[node].children.append(slots[child])
     cross_edges = []
     for node, upper in upper_parents(tree).items():
-        slot, thick = slots[node], edge_functions(node.function)[0] == "Head"
-        if branch := _leftmost_in(node, upper, parents):
-            lower = slots[parents[node]]
-            cross_edges.append((lower, slot, slot.thick))
-            lower.children.remove(slot)
-            slot.thick = thick
-            for level in range(slot.level - 1, slots[upper].level, -1):
-                slot = Slot(None, level, thick, [slot])
-            sisters = slots[upper].children
-            sisters.insert(sisters.index(slots[branch]), slot)
-        else:
-            cross_edges.append((slots[upper], slot, thick))
+        line = [node]
+        while line[-1] is not upper:
+            line.append(parents[line[-1]])
+        line.reverse()
+        thick = edge_functions(node.function)[0] == "Head"
+        route = _hang if _is_leftmost(line[1:]) else _thread
+        cross_edges.append(route([slots[step] for step in line], thick))
     return Plan(slots[tree.root], cross_edges)
 
 
-def _leftmost_in(node: Node, upper: Node, parents: dict[Node, Node]) -> Node | None:
-    """The child of `upper` that starts with `node`, if there is one and it will stay in place."""
-    while (parent := parents[node]) is not upper:
-        if parent.children[0] is not node or parent.function in FUSED:
-            return None
-        node = parent
-    return node
+def _is_leftmost(line: list[Node]) -> bool:
+    """Whether each node starts the one before it, and only the last is fused."""
+    return all(a.children[0] is b and a.function not in FUSED for a, b in pairwise(line))
+
+
+def _hang(line: list[Slot], thick: bool) -> CrossEdge:
+    """Move the last slot under the first, as the grammar draws *[many] of them*."""
+    upper, lower, slot = line[0], line[-2], line[-1]
+    edge = CrossEdge([lower, slot], slot.thick)
+    lower.children.remove(slot)
+    slot.thick = thick
+    for passed in reversed(line[1:-1]):
+        slot = Slot(None, passed.level, thick, [slot])
+    upper.children.insert(upper.children.index(line[1]), slot)
+    return edge
+
+
+def _thread(line: list[Slot], thick: bool) -> CrossEdge:
+    """Pass left of each label between, where a move would reorder the words: *nearly [all]*."""
+    waypoints = []
+    for above, passed in pairwise(line[:-1]):
+        if passed in above.children:
+            waypoints.append(Slot(None, passed.level))
+            above.children.insert(above.children.index(passed), waypoints[-1])
+    return CrossEdge([line[0], *waypoints, line[-1]], thick)
 
 
 def is_head_edge(node: Node) -> bool:

@@ -140,17 +140,22 @@ def _edges(shape: Plan, layout: Layout) -> Iterator[str]:
         if word := layout.words.get(slot.node):
             yield _edge(_path("M", above.x, above.bottom, "V", word.top), False, "cgel-stem")
         for child in slot.children:
-            box, end = boxes[child], child
-            while end.node is None:
-                [end] = end.children
-            steps = _path("M", above.x, above.bottom, "L", box.x, box.top)
-            if end is not child:
-                turn = ("Q", box.x, box.top - 4, box.x, box.bottom, "V", boxes[end].top)
-                steps = _path("M", above.x, above.bottom, *turn)
-            yield _edge(steps, child.thick, "cgel-edge")
-    for parent, child, thick in shape.cross_edges:
-        above, box = boxes[parent], boxes[child]
-        yield _edge(_path("M", above.x, above.bottom, "L", box.x, box.top), thick, "cgel-edge")
+            path = [slot, child]
+            while path[-1].node is None and path[-1].children:
+                path += path[-1].children
+            if not child.is_waypoint:
+                yield _edge(_route([boxes[step] for step in path]), child.thick, "cgel-edge")
+    for path, thick in shape.cross_edges:
+        yield _edge(_route([boxes[step] for step in path]), thick, "cgel-edge")
+
+
+def _route(boxes: list[Box]) -> str:
+    """From the foot of the first box to the top of the last, curving down through those between."""
+    first, *between, last = boxes
+    steps: list[str | float] = ["M", first.x, first.bottom]
+    for box in between:
+        steps += ["Q", box.x, box.top - 14, box.x, box.top + 12, "V", box.bottom]
+    return _path(*steps, "L", last.x, last.top)
 
 
 def _edge(steps: str, thick: bool, role: str) -> str:

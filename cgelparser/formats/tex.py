@@ -5,7 +5,15 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from cgelparser.formats.drawing import Slot, notes, plan, printable, shown_word, split_label
+from cgelparser.formats.drawing import (
+    CrossEdge,
+    Slot,
+    notes,
+    plan,
+    printable,
+    shown_word,
+    split_label,
+)
 from cgelparser.treebank.tree import Node, Tree
 
 _START = r"""\documentclass[multi=forest, border=8pt]{standalone}
@@ -53,7 +61,7 @@ def write(trees: Iterable[Tree]) -> Iterator[str]:
 def forest(tree: Tree) -> str:
     """One `forest` environment, with its own styles."""
     shape, numbers = plan(tree), notes(tree)
-    ends = dict.fromkeys(slot for edge in shape.cross_edges for slot in edge[:2])
+    ends = dict.fromkeys(slot for edge in shape.cross_edges for slot in edge.path)
     names = {slot: f"n{index}" for index, slot in enumerate(ends, 1)}
     lines = [f"% {printable(title)}" for title in (tree.sent_id, tree.text) if title]
     lines.append(_STYLE)
@@ -64,17 +72,23 @@ def forest(tree: Tree) -> str:
         end = "" if slot.children else "]" * closing
         lines.append(f"{indent}[{_slot(slot, names, numbers)}{end}")
         stack.extend((c, 1 if i else closing + 1) for i, c in enumerate(reversed(slot.children)))
-    for parent, child, thick in shape.cross_edges:
-        style = "[line width=1.1pt]" if thick else ""
-        lines.append(rf"  \draw{style} ({names[parent]}.south) -- ({names[child]}.north);")
+    lines += (_cross_edge(edge, names) for edge in shape.cross_edges)
     if numbers:
         lines.append(_footnotes(numbers))
     return "\n".join([*lines, "\\end{forest}\n"])
 
 
+def _cross_edge(edge: CrossEdge, names: dict[Slot, str]) -> str:
+    first, *between, last = (names[slot] for slot in edge.path)
+    bends = [point for name in between for point in (f"({name})", "++(0, -22pt)")]
+    style = "[line width=1.1pt]" if edge.thick else ""
+    return rf"  \draw{style} {' -- '.join([f'({first}.south)', *bends, f'({last}.north)'])};"
+
+
 def _slot(slot: Slot, names: dict[Slot, str], numbers: dict[Node, int]) -> str:
     node = slot.node
     parts = ["{" + _label(node, numbers) + "}"] if node else ["", "through"]
+    parts += ["no edge"] * slot.is_waypoint
     parts += ["head"] * slot.thick + ([f"name={names[slot]}"] if slot in names else [])
     word = shown_word(node) if node else None
     return ", ".join(parts) + (f" [{{{escape(word)}}}, word]" if word else "")
