@@ -7,6 +7,7 @@ from cgelparser.convert.units import Unit
 
 _PLAIN = {"NOUN": "N", "PROPN": "N", "INTJ": "Int", "CCONJ": "Coordinator", "AUX": "V_aux"}
 _LABEL = re.compile(r"(1[0-9]|20)[0-9]{2}|.*[0-9][:/-].*|.*\..*\..*|0[0-9]+|.*[a-z].*[0-9].*")
+_COMPASS = ("north", "south", "east", "west")
 _CLAUSAL = ("ccomp", "csubj")
 
 
@@ -14,6 +15,8 @@ def assign_categories(top: Unit) -> None:
     for unit in list(top.walk())[1:]:
         unit.category = _category(unit)
         unit.wh = unit.wh and unit.base not in ("mark", "case", "reparandum")
+        if unit.category == "P" and unit.upos == "VERB" and unit.leaf is not None:
+            unit.lemma, unit.leaf.lemma = unit.word, None
         if unit.category == "V" and unit.xpos == "MD":
             unit.category = "V_aux"
 
@@ -23,6 +26,8 @@ def _category(unit: Unit) -> str:
         return "D" if unit.word in ("both", "either", "neither") else "Adv"
     if unit.lemma in ("etc", "etc.") and unit.base == "conj":
         return "Coordinator"
+    if unit.lemma in ("a.m.", "p.m.") and unit.head is not None and unit.head.upos == "NUM":
+        return "P"
     if unit.base == "cc" and not unit.first("fixed") and unit.word != "not":
         return "Coordinator"
     if unit.base in ("mark", "case"):
@@ -50,6 +55,8 @@ def _category(unit: Unit) -> str:
             return "N_pro"
         case "NOUN" if unit.word in lexicon.COMPOUND_DETERMINATIVES:
             return "D"
+        case "PROPN" if unit.word in _COMPASS and unit.base == "compound":
+            return "Adj"
         case "INTJ" if unit.word in ("please", "yes", "no", "pls", "plz"):
             return "Adv"
         case "INTJ" if unit.role in ("nsubj", "obj", "compound") and unit.precedes_head:
@@ -152,7 +159,10 @@ def _numeral(unit: Unit) -> str:
         d.lemma in lexicon.MONTHS for d in [head, *unit.dependents]
     ):
         return "N"
-    if any(d.upos != "NUM" for d in unit.find("det", "amod", "compound", "nmod:poss")):
+    if any(
+        d.upos != "NUM" and d.word != "a few"
+        for d in unit.find("det", "amod", "compound", "nmod:poss")
+    ):
         return "N"
     counts = unit.base in ("root", "nsubj", "obj") or unit.find("nmod", "advmod", "compound")
     return "D" if unit.word[0].isalpha() or (counts and not unit.first("flat")) else "N"
@@ -196,8 +206,12 @@ def _adverb(unit: Unit) -> str:
         return "P" if head.upos in ("NUM", "SYM", "NOUN") or word != "about" else "Adv"
     if word == "how" and unit.first("cop") and not unit.find("advcl:relcl", "acl:relcl"):
         return "Adj"
-    if word in ("next", "once", "together", "online", "elsewhere", "though"):
-        return {"once": "D", "though": "P", "elsewhere": "P"}.get(word, "Adv")
+    if word in ("once", "twice"):
+        return "D" if head.upos not in ("VERB", "AUX") or not unit.precedes_head else "Adv"
+    if word in ("next", "together", "online"):
+        return "Adv"
+    if word == "alone" and head.upos in ("NOUN", "PROPN", "PRON"):
+        return "Adj"
     if word in lexicon.INTRANSITIVE_PREPOSITIONS:
         return "P"
     return "Adv"

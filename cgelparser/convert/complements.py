@@ -13,11 +13,7 @@ class Choice(NamedTuple):
 
 _COMP, _MOD = Choice("Comp"), Choice("Mod")
 _LIKELY_COMP, _LIKELY_MOD = Choice("Comp", True), Choice("Mod", True)
-_ADJECTIVE_PREPOSITIONS = lexicon.words("of to with about for on upon from than at by towards toward")
-_ADJECTIVES_WITH_IN = lexicon.words("""
-    interested involved rich active successful engaged confident fluent experienced inherent
-    disappointed similar different lacking instrumental skilled high low
-""")
+_ADJECTIVE_PREPOSITIONS = lexicon.words("of to with about for upon from than by towards toward")
 
 
 def preposition_of(phrase: Unit) -> str:
@@ -52,7 +48,9 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
     if preposition in valency.ADJUNCT_PREPOSITIONS or _is_circumstance(preposition, noun):
         return _MOD
     if noun is not None and noun.is_verb and (noun.is_finite or noun.first("nsubj")):
-        is_open = preposition in ("as if", "like") or noun.first("filler") or noun.has_word("whether")
+        is_open = (
+            preposition in ("as if", "like") or noun.first("filler") or noun.has_word("whether")
+        )
         if preposition in ("as", "than") or (not is_open and preposition not in _SELECTED):
             return _MOD
         if preposition == "as if":
@@ -118,13 +116,15 @@ def adjective_licenses(adjective: Unit, preposition: str, noun: Unit | None) -> 
         return False
     if preposition == "as":
         return adjective.has_word("as", "so") or adjective.lemma in ("same", "such", "well")
-    if preposition == "in":
-        return adjective.word in _ADJECTIVES_WITH_IN
+    if preposition in ("in", "at", "on"):
+        return adjective.lemma in valency.ADJECTIVE_PREPOSITIONS[preposition]
     return preposition in _ADJECTIVE_PREPOSITIONS or preposition == "as to"
 
 
 def adjective_pp(adjective: Unit, phrase: Unit) -> Choice:
     preposition = preposition_of(phrase)
+    if adjective.lemma in valency.ADJECTIVE_PREPOSITIONS.get(preposition, ()):
+        return _COMP
     if adjective_licenses(adjective, preposition, _object(phrase)):
-        return _LIKELY_COMP if preposition in ("for", "at", "on") else _COMP
+        return _LIKELY_COMP if preposition == "for" else _COMP
     return _MOD

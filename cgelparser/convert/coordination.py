@@ -67,18 +67,16 @@ def _layers(first: Unit) -> list[list[Unit]]:
 
 
 def _starts_layer(first: Unit, previous: Unit, conjunct: Unit) -> bool:
-    if first.is_verb and first.find(*SUBJECTS):
-        if _has_subject(conjunct) and previous.is_verb and not _has_subject(previous):
-            return True
+    follows_predicate = first.is_verb and previous.is_verb and not _has_subject(previous)
+    if follows_predicate and first.find(*SUBJECTS) and _has_subject(conjunct):
+        return True
     before, after = previous.first("cc"), conjunct.first("cc")
     return before is not None and after is not None and before.lemma != after.lemma
 
 
 def _coordinate(first: Unit, conjuncts: list[Unit]) -> Unit:
     whole = Unit(first.position, Kind.COORDINATION, category=first.category, lemma=first.lemma)
-    whole.upos, whole.xpos, whole.word = first.upos, first.xpos, ""
-    whole.enhanced = first.enhanced
-    whole.function, first.function = first.function, ""
+    whole.upos, whole.xpos, whole.enhanced = first.upos, first.xpos, first.enhanced
     whole.take_place_of(first, "coordinate")
     parts = [first, *conjuncts]
     for conjunct in conjuncts:
@@ -201,8 +199,14 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
     core = [d for d in whole.right() if d.base not in ("coordinate", "conj", *_LOOSE)]
     core = [d for d in core if not pause(d)]
     if not whole.bare and core:
-        move([d for d in whole.right() if d.base != "coordinate" and d.base != "conj"
-              and d.position <= core[-1].position], parts[-1])
+        move(
+            [
+                d
+                for d in whole.right()
+                if d.base != "coordinate" and d.base != "conj" and d.position <= core[-1].position
+            ],
+            parts[-1],
+        )
     elif not core and not whole.left():
         whole.bare = False
 

@@ -54,6 +54,7 @@ def prepose(filler: Unit) -> None:
         site = outside_coordination(site, clause)
     if site.category == "P" and filler.base == "pobj":
         strand(site)
+        filler.function = "Obj" if filler.category == "P" else filler.function
     gap = add_gap(site, filler.function, filler, filler.relation)
     gap.unsure, filler.unsure = filler.unsure, False
     filler.attach(clause, "fronted")

@@ -2,7 +2,15 @@
 
 from cgelparser.convert import complements, lexicon, valency
 from cgelparser.convert.complements import Choice, preposition_of
-from cgelparser.convert.units import Kind, Unit, coordinates, has_wh, is_infinitival, is_set_off, pause
+from cgelparser.convert.units import (
+    Kind,
+    Unit,
+    coordinates,
+    has_wh,
+    is_infinitival,
+    is_set_off,
+    pause,
+)
 
 _LOOSE = ("parataxis", "discourse", "list", "dislocated", "reparandum", "dep", "orphan", "goeswith")
 _DEGREE_WORDS = ("more", "less", "as", "so", "too", "enough", "sufficiently", "such")
@@ -21,6 +29,7 @@ def assign_functions(top: Unit) -> None:
             _subjects(head)
         elif head.is_noun:
             _determiner(head)
+            _predicative_adjunct(head)
 
 
 def _follow_hint(head: Unit, dependent: Unit) -> None:
@@ -70,10 +79,10 @@ def _function(head: Unit, dependent: Unit) -> Choice | str:
 def _coordinator(head: Unit, marker: Unit) -> str:
     """One that starts a quotation, or ends a phrase, coordinates nothing and is an adverb."""
     is_free = head.base == "root" or head.function in ("Supplement", "Vocative")
-    if marker.precedes_head and marker.category in ("Coordinator", "D"):
-        if head.base == "coordinate" or (is_free and marker.category == "Coordinator"):
-            return "Marker"
     if marker.category in ("Coordinator", "D"):
+        may_mark = head.base == "coordinate" or (is_free and marker.category == "Coordinator")
+        if marker.precedes_head and may_mark:
+            return "Marker"
         marker.category = "Adv"
     return "Mod"
 
@@ -98,7 +107,7 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
         case "pred":
             return _predicate(dependent)
         case "xcomp":
-            return "Comp" if dependent.category in ("V", "V_aux", "P", "Adv") else "PredComp"
+            return "Comp" if dependent.category in ("V", "V_aux", "P", "Adv", "Sdr") else "PredComp"
         case "ccomp":
             return "Obj" if dependent.is_noun else "Comp"
         case "compound" if dependent.category == "P" and not dependent.precedes_head:
@@ -195,9 +204,7 @@ def _subjects(verb: Unit) -> None:
     elif len(subjects) > 1:
         for subject in subjects[:-1]:
             subject.function = "Supplement"
-    elif subjects and verb.base == "vcomp" and not subjects[0].precedes_head:
-        subjects[0].function = "DisplacedSubj" if subjects[0].is_noun else "Comp"
-    elif subjects and verb.base == "xcomp" and not subjects[0].precedes_head:
+    elif subjects and verb.base in ("vcomp", "xcomp") and not subjects[0].precedes_head:
         subjects[0].function = "DisplacedSubj" if subjects[0].is_noun else "Comp"
 
 
@@ -237,7 +244,14 @@ def _of_noun(noun: Unit, dependent: Unit) -> Choice | str:
 
 
 def _on_spine(unit: Unit) -> bool:
-    return unit.precedes_head or unit.base in ("vcomp", "pred", "xcomp", "coordinate", "obl", "ccomp")
+    return unit.precedes_head or unit.base in (
+        "vcomp",
+        "pred",
+        "xcomp",
+        "coordinate",
+        "obl",
+        "ccomp",
+    )
 
 
 def _clause_in_nominal(noun: Unit, clause: Unit) -> Choice | str:
@@ -249,6 +263,13 @@ def _clause_in_nominal(noun: Unit, clause: Unit) -> Choice | str:
     if first.is_finite or clause.first("mark"):
         return "Comp"
     return "Comp" if first.xpos == "VBG" and noun.lemma in valency.GERUND_NOUNS else "Mod"
+
+
+def _predicative_adjunct(noun: Unit) -> None:
+    """*[Opened in 2005], the hall is new*: the supplement is the clause's."""
+    for dependent in noun.left()[:1]:
+        if noun.function == "Subj" and noun.head and dependent.function == "Supplement":
+            dependent.attach(noun.head)
 
 
 def _determiner(noun: Unit) -> None:
@@ -267,6 +288,10 @@ def _determiner(noun: Unit) -> None:
         and d.kind is not Kind.COORDINATION
         and d.category in ("D", "P", "N", "N_pro")
     ]
+    if noun.role in ("compound", "amod") or (
+        noun.role == "nmod:unmarked" and _is_attributive(noun)
+    ):
+        candidates = [d for d in candidates if d.base != "nummod"]
     central = [d for d in candidates if d.relation in ("det", "nmod:poss")]
     if len(central) > 1 and central[0].word in ("all", "both"):
         central = central[1:]
@@ -274,6 +299,10 @@ def _determiner(noun: Unit) -> None:
         before = [d for d in noun.left() if d.position < determiner.position]
         if determiner.relation == "det" or not any(d.base in ("amod", "compound") for d in before):
             determiner.function = "Det"
+
+
+def _is_attributive(unit: Unit) -> bool:
+    return unit.precedes_head and unit.head is not None and unit.head.is_noun
 
 
 def _of_preposition(preposition: Unit, dependent: Unit) -> Choice | str:
@@ -297,7 +326,7 @@ def _of_adjective(head: Unit, dependent: Unit) -> Choice | str:
     """Adverbs, determinatives and interjections take their dependents as adjectives do."""
     if dependent.base == "pobj":
         return "Comp_ind" if head.has_word("as") and head.word == "well" else "Comp"
-    if pause(dependent) and dependent.base != "ccomp" or head.category == "Int":
+    if (pause(dependent) and dependent.base != "ccomp") or head.category == "Int":
         return "Supplement"
     if dependent.precedes_head:
         return "Comp" if dependent.category == "P" and _has_fronted_object(dependent) else "Mod"

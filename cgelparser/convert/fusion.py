@@ -37,7 +37,9 @@ def _stands_alone(unit: Unit) -> bool:
     assert unit.head is not None
     if role == "advmod":
         is_place = unit.word.endswith("where")
-        return is_place or (unit.head.is_verb and unit.word not in ("enough", "any", "some", "much"))
+        return is_place or (
+            unit.head.is_verb and unit.word not in ("enough", "any", "some", "much")
+        )
     if unit.role.endswith((":unmarked", ":npmod")) and not unit.head.is_verb:
         return not unit.precedes_head
     if role in _ATTRIBUTIVE and unit.base != "conj":
@@ -72,8 +74,10 @@ def _fuse(unit: Unit, function: str) -> None:
 def _is_degree(dependent: Unit, unit: Unit) -> bool:
     """*Almost all* and *a few more* are DPs, while *only this* is an NP with a modifier."""
     if dependent.category == "D" and unit.category == "D":
-        return dependent.word in lexicon.QUANTIFIERS or dependent.word in _BEFORE_QUANTIFIERS or (
-            dependent.upos == "NUM" and unit.upos != "NUM"
+        return (
+            dependent.word in lexicon.QUANTIFIERS
+            or dependent.word in _BEFORE_QUANTIFIERS
+            or (dependent.upos == "NUM" and unit.upos != "NUM")
         )
     if unit.word in ("more", "less") and dependent.is_noun and dependent.relation != "nmod:poss":
         return True

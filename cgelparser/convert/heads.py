@@ -184,7 +184,9 @@ def _auxiliary(verb: Unit, auxiliary: Unit, main: Unit) -> None:
             return dependent.position > auxiliary.position or dependent.base in (*_CLAUSAL, "cc")
         if dependent.position < auxiliary.position:
             is_extracted = has_wh(dependent) or _is_stranded(dependent)
-            return dependent.base == "filler" or not (dependent.base in _COMPLEMENTS or is_extracted)
+            return dependent.base == "filler" or not (
+                dependent.base in _COMPLEMENTS or is_extracted
+            )
         if dependent.precedes_head:
             return _follows_auxiliary(dependent, verb, auxiliary)
         if dependent.base == "conj":

@@ -52,7 +52,7 @@ def _precedes_gap(sister: Unit, gap: Unit, head: Unit) -> bool:
     if gap.function in ("Obj", "DisplacedSubj"):
         return sister.function == "Obj" or (sister.base == "compound" and not sister.is_gap)
     is_late = gap.antecedent is not None and gap.antecedent.is_verb
-    return is_late or not sister.is_verb and (sister.category != "P" or sister.base == "compound")
+    return is_late or (not sister.is_verb and (sister.category != "P" or sister.base == "compound"))
 
 
 def _is_clausal_pp(unit: Unit) -> bool:

@@ -1,69 +1,25 @@
 """Build layered phrases from dependents whose functions are known."""
 
-from string import ascii_lowercase
+from collections.abc import Callable
 
 from cgelparser.convert import lexicon
+from cgelparser.convert.coindexation import coindex
+from cgelparser.convert.layers import Stack
 from cgelparser.convert.units import ConversionError, Kind, Unit
-from cgelparser.treebank.labels import EXTRAPOSED, NOTE_FULLY_GAPPED, NOTE_MULTI_GAPS, INTERNAL_COMPLEMENTS, NON_CORE
+from cgelparser.treebank.labels import (
+    EXTRAPOSED,
+    INTERNAL_COMPLEMENTS,
+    NON_CORE,
+)
 from cgelparser.treebank.tree import GAP, Node
 
 _PHRASES = {"P": "PP", "D": "DP", "Adj": "AdjP", "Adv": "AdvP", "Int": "IntP"}
-_VARIABLES = "xyz" + ascii_lowercase[:-3]
-
-
-class _Stack:
-    """A phrase that grows outwards from its head, one layer for each dependent."""
-
-    def __init__(self, node: Node) -> None:
-        self.node = node
-        self.is_open = False
-        """Whether the top layer has its head alone, so that a dependent can join it."""
-        self.waiting: list[Node] = []
-        """Supplements on the right, which join the next layer."""
-
-    def project(self, category: str) -> None:
-        """Make sure that the top layer has this category."""
-        if self.node.category != category:
-            self.layer(category)
-            self.is_open = True
-
-    def layer(self, category: str) -> None:
-        self.node.function = self.node.function or "Head"
-        self.node = Node(category, children=[self.node])
-        self.is_open = False
-
-    def add(self, category: str, left: list[Node], right: list[Node]) -> None:
-        """Dependents that are sisters of each other and of the phrase so far."""
-        if not (self.is_open and self.node.category == category):
-            self.layer(category)
-        self.is_open = False
-        if right:
-            right, self.waiting = [*self.waiting, *right], []
-        self.node.children = [*left, *self.node.children, *right]
-
-    def add_left(self, category: str, node: Node) -> None:
-        if node.function not in NON_CORE:
-            self.add(category, [node], [])
-            return
-        if not self.node.children or self.node.children[0].function == "Flat":
-            self.project(category)
-        self.node.children.insert(0, node)
-
-    def add_right(self, category: str, node: Node) -> None:
-        if node.function in NON_CORE:
-            self.waiting.append(node)
-        else:
-            self.add(category, [], [node])
-
-    def finish(self, category: str) -> Node:
-        if self.node.category != "Coordination":
-            self.project(category)
-        self.node.children += self.waiting
-        self.waiting = []
-        return self.node
+_CLOSE = ("Obj", "Comp", "PredComp")
 
 
 class PhraseBuilder:
+    """Builds one sentence. `nodes` then has the phrase of each unit."""
+
     def __init__(self) -> None:
         self.nodes: dict[Unit, Node] = {}
         self.sisters: dict[Unit, Node] = {}
@@ -72,11 +28,7 @@ class PhraseBuilder:
 
     def build(self, root: Unit) -> Node:
         node = self._phrase(root)
-        self._coindex(node)
-        for phrase in node.walk():
-            core = [child for child in phrase.children if child.function not in NON_CORE]
-            if len(core) > 1 and all(child.is_gap for child in core):
-                phrase.note = NOTE_FULLY_GAPPED
+        coindex(node, {gap: self._antecedent(gap, target) for gap, target in self.gaps})
         return node
 
     def _phrase(self, unit: Unit, bare: bool = False) -> Node:
@@ -93,6 +45,7 @@ class PhraseBuilder:
         return node
 
     def _marker(self, unit: Unit) -> Node:
+        """A word that projects nothing, but for a stranded *to*: *I don't want to*."""
         if unit.dependents:
             raise ConversionError("a marker has dependents")
         if unit.category == "Sdr" and unit.lemma == "to" and unit.function != "Marker":
@@ -109,111 +62,111 @@ class PhraseBuilder:
     def _marked(self, unit: Unit, bare: bool) -> Node:
         """A phrase with its coordinator, which is outside all else: *and [the dog]*."""
         left = [d for d in unit.left() if d.function != "Coordinate" and d.base != "remnant"]
-        markers = [i for i, d in enumerate(left) if d.base == "cc" and d.function == "Marker"]
-        split = markers[-1] + 1 if markers else 0
-        if markers and left[split:] and _is_interpolated(left[split]):
-            split += 1
         right = [d for d in unit.right() if d.function != "Coordinate" and d.base != "remnant"]
+        split = _after_last(left, lambda d: d.base == "cc" and d.function == "Marker")
+        opening, left = left[:split], left[split:]
+        interpolated = [left.pop(0)] if opening and left and _is_interpolated(left[0]) else []
         build = self._verbal if unit.is_verb else self._nominal if unit.is_noun else self._simple
-        stack = _Stack(build(unit, left[split:], right, bare))
-        is_word = [child.function for child in stack.node.children if child.is_word] == ["Head"]
-        stack.is_open = is_word and len(stack.node.children) == 1 and unit.base != "coordinate"
-        pending: list[Node] = []
-        for dependent in reversed(left[:split]):
-            pending.insert(0, self._phrase(dependent))
-            if dependent.position <= left[markers[-1]].position:
-                stack.add_left(stack.node.category, pending.pop(0))
-                stack.node.children[1:1], pending = pending, []
+        stack = Stack(build(unit, left, right, bare))
+        category, children = stack.node.category, stack.node.children
+        stack.is_open = len(children) == 1 and children[0].is_word and unit.base != "coordinate"
+        if opening:
+            stack.add(category, [self._phrase(d) for d in (opening.pop(), *interpolated)], [])
+        self._add_left(stack, category, opening)
         return stack.node
 
-    def _core(self, unit: Unit, bare: bool) -> _Stack:
+    def _add_left(self, stack: Stack, category: str, dependents: list[Unit]) -> None:
+        for dependent in reversed(dependents):
+            stack.add_left(category, self._phrase(dependent))
+
+    def _add_right(self, stack: Stack, category: str, dependents: list[Unit]) -> None:
+        for dependent in dependents:
+            stack.add_right(category, self._phrase(dependent))
+
+    def _core(self, unit: Unit, bare: bool) -> Stack:
         if unit.kind is Kind.WORD:
-            return _Stack(self._word(unit))
+            return Stack(self._word(unit))
         if unit.kind is Kind.CLUSTER:
             parts = [self._phrase(d) for d in unit.find("remnant")]
             category = "Clause" if unit.serving("Subj") else "+".join(p.category for p in parts)
-            return _Stack(Node(category, children=parts))
-        parts = [
-            self._phrase(d, (bare and not d.serving("Det")) or (unit.bare and d.is_noun == unit.is_noun))
-            for d in unit.serving("Coordinate")
-        ]
-        return _Stack(Node("Coordination", children=parts))
+            return Stack(Node(category, children=parts))
+        parts = [self._phrase(d, _is_bare(d, unit, bare)) for d in unit.serving("Coordinate")]
+        return Stack(Node("Coordination", children=parts))
 
     def _simple(self, unit: Unit, left: list[Unit], right: list[Unit], bare: bool) -> Node:
         """A PP, DP, AdjP or AdvP: complements, then modifiers before, then the rest."""
-        category = _PHRASES.get(unit.category, "")
+        category = "PP_strand" if _is_stranded(unit) else _PHRASES.get(unit.category, "")
         if unit.kind is Kind.FUSED:
-            stack = _Stack(Node(category, children=[self._phrase(right.pop(0))]))
+            stack = Stack(Node(category, children=[self._phrase(_take_fused(right))]))
         else:
             stack = self._core(unit, bare)
-        if unit.kind is Kind.CLUSTER:
-            category = stack.node.category
-        if _is_stranded(unit):
-            category = "PP_strand"
-        while right and (right[0].function in ("Obj", "Comp", "PredComp") or right[0].word == "enough"):
-            stack.add_right(category, self._phrase(right.pop(0)))
-        for dependent in reversed(left):
-            stack.add_left(category, self._phrase(dependent))
-        for dependent in right:
-            stack.add_right(category, self._phrase(dependent))
+        category = category or stack.node.category
+        close = _first(right, lambda d: d.function not in _CLOSE and d.word != "enough")
+        self._add_right(stack, category, right[:close])
+        self._add_left(stack, category, left)
+        self._add_right(stack, category, right[close:])
         return stack.finish(category)
 
     def _verbal(self, verb: Unit, left: list[Unit], right: list[Unit], bare: bool) -> Node:
+        """A clause: the predicate, the subject, any postnucleus, and then the rest."""
         clause = "VP" if bare else "Clause_rel" if verb.relative else "Clause"
         stack = self._core(verb, bare)
-        fronted = None
         if verb.inverted:
-            fronted, stack = stack.node, _Stack(Node(GAP))
-            fronted.function = "Prenucleus"
-            self.gaps.append((stack.node, fronted))
-            subject = next(i for i, d in enumerate(right) if d.function == "Subj")
-            inner, right = right[: subject + 1], right[subject + 1 :]
-        is_clausal = verb.kind is Kind.COORDINATION and not (verb.bare or bare)
-        start = len(left) if is_clausal or fronted else _predicate_start(verb, left, bare)
-        end = 0 if is_clausal else next(
-            (i for i, d in enumerate(right) if _is_outside_vp(d) and not bare), len(right)
-        )
-        extraposed = next((i for i, d in enumerate(right[:end]) if d.function in EXTRAPOSED), end)
-        if not is_clausal:
-            self._verb_phrase(stack, left[start:], right[:extraposed])
-        if extraposed < end:
-            stack.add_right("VP", self._phrase(right[extraposed]))
-            end = extraposed + 1
-        if stack.node.category not in ("Coordination", GAP):
-            stack.project("VP")
-            if not verb.serving("Subj") or left[start - 1 : start][0:1] and left[start - 1].function in NON_CORE:
+            stack, right = self._inversion(stack.node, clause, right)
+        elif verb.kind is not Kind.COORDINATION or verb.bare or bare:
+            start = 0 if bare else _predicate_start(verb, left)
+            right = self._predicate(stack, left[start:], right, bare)
+            left = left[:start]
+            has_subject_next = bool(left) and left[-1].function not in NON_CORE
+            if stack.node.category == "VP" and not (verb.serving("Subj") and has_subject_next):
                 stack.project(clause)
-        if fronted is not None:
-            for dependent in reversed(inner):
-                stack.add_left(clause, self._phrase(dependent))
-            stack.add_left(clause, fronted)
-        outer = left[:start]
-        subject_end = next((i for i, d in enumerate(outer) if d.function == "Subj"), len(outer))
-        for dependent in reversed(outer[subject_end:]):
-            stack.add_left(clause, self._phrase(dependent))
-        late = right[end:]
-        while any(d.function == "Postnucleus" for d in late):
-            stack.add_right(clause, self._phrase(late.pop(0)))
-        for dependent in reversed(outer[:subject_end]):
+        subject = _first(left, lambda d: d.function == "Subj")
+        postposed = _after_last(right, lambda d: d.function == "Postnucleus")
+        self._add_left(stack, clause, left[subject:])
+        self._add_right(stack, clause, right[:postposed])
+        for dependent in reversed(left[:subject]):
             stack.is_open = stack.is_open and dependent.function in ("Mod", *NON_CORE)
             stack.add_left(clause, self._phrase(dependent))
-        for dependent in late:
-            stack.add_right(clause, self._phrase(dependent))
+        self._add_right(stack, clause, right[postposed:])
         return stack.finish(clause)
 
-    def _verb_phrase(self, stack: _Stack, left: list[Unit], right: list[Unit]) -> None:
-        """Complements are sisters of the verb, and each modifier adds a layer."""
-        split = next((i for i, d in enumerate(right) if _scopes_high(d)), len(right))
-        split = max([split, *(i + 1 for i, d in enumerate(right) if d.function in INTERNAL_COMPLEMENTS)])
-        adverbs = max((i + 1 for i, d in enumerate(left) if d.function == "Marker"), default=0)
-        self._after_verb(stack, right[:split])
-        for dependent in reversed(left[adverbs:]):
-            stack.add_left("VP", self._phrase(dependent))
-        self._after_verb(stack, right[split:])
-        for dependent in reversed(left[:adverbs]):
-            stack.add_left("VP", self._phrase(dependent))
+    def _inversion(
+        self, auxiliary: Node, clause: str, right: list[Unit]
+    ) -> tuple[Stack, list[Unit]]:
+        """*Did Kim __ leave?* Returns the clause, and the dependents that follow it."""
+        stack = Stack(Node(GAP))
+        auxiliary.function = "Prenucleus"
+        self.gaps.append((stack.node, auxiliary))
+        subject = _after_last(right, lambda d: d.function == "Subj")
+        rest = self._predicate(stack, [], right[subject:], bare=False)
+        self._add_left(stack, clause, right[:subject])
+        stack.add_left(clause, auxiliary)
+        return stack, rest
 
-    def _after_verb(self, stack: _Stack, dependents: list[Unit]) -> None:
+    def _predicate(
+        self, stack: Stack, left: list[Unit], right: list[Unit], bare: bool
+    ) -> list[Unit]:
+        """A VP: complements are sisters of the verb, and each modifier adds a layer.
+
+        Returns the dependents on the right that are outside it.
+        """
+        end = len(right) if bare else _first(right, _is_outside_vp)
+        extraposed = _first(right[:end], lambda d: d.function in EXTRAPOSED)
+        inner = right[:extraposed]
+        complements = _after_last(inner, lambda d: d.function in INTERNAL_COMPLEMENTS)
+        low = max(_first(inner, _scopes_high), complements)
+        marker = _after_last(left, lambda d: d.function == "Marker")
+        self._after_verb(stack, inner[:low])
+        self._add_left(stack, "VP", left[marker:])
+        self._after_verb(stack, inner[low:])
+        self._add_left(stack, "VP", left[:marker])
+        end = min(end, extraposed + 1)
+        self._add_right(stack, "VP", right[extraposed:end])
+        if stack.node.category not in ("Coordination", GAP):
+            stack.project("VP")
+        return right[end:]
+
+    def _after_verb(self, stack: Stack, dependents: list[Unit]) -> None:
         in_complements = False
         for dependent in dependents:
             node = self._phrase(dependent)
@@ -224,18 +177,17 @@ class PhraseBuilder:
                 in_complements = is_complement
 
     def _nominal(self, noun: Unit, left: list[Unit], right: list[Unit], bare: bool) -> Node:
+        """An NP: complements, modifiers before, modifiers after, the determiner, and the rest."""
         is_full = noun.kind is Kind.COORDINATION and not (noun.bare or bare)
-        stack = self._fused(right.pop(0)) if noun.kind is Kind.FUSED else self._core(noun, bare)
+        is_fused = noun.kind is Kind.FUSED
+        stack = self._fused(_take_fused(right)) if is_fused else self._core(noun, bare)
         start = len(left) if is_full else 0 if bare else _nominal_start(left)
-        end = 0 if is_full else len(right)
-        while not bare and end and _is_outside_nominal(right[end - 1]):
-            end -= 1
-        inner = right[:end]
-        while inner and inner[0].function == "Comp":
-            stack.add_right("Nom", self._phrase(inner.pop(0)))
+        end = 0 if is_full else _after_last(right, lambda d: bare or not _is_outside_nominal(d))
+        close = _first(right[:end], lambda d: d.function != "Comp")
+        self._add_right(stack, "Nom", right[:close])
         for dependent in reversed(left[start:]):
             stack.add_left("Nom", self._attributive(dependent))
-        for dependent in inner:
+        for dependent in right[close:end]:
             self._after_noun(stack, dependent)
         if bare:
             return stack.finish("Nom")
@@ -250,8 +202,8 @@ class PhraseBuilder:
             stack.add_right("NP", self._phrase(dependent))
         return stack.finish("NP")
 
-    def _fused(self, dependent: Unit) -> _Stack:
-        stack = _Stack(self._phrase(dependent, bare=dependent.function == "Mod-Head"))
+    def _fused(self, dependent: Unit) -> Stack:
+        stack = Stack(self._phrase(dependent, bare=dependent.function == "Mod-Head"))
         stack.project("Nom")
         if dependent.function == "Mod-Head":
             stack.layer("Nom")
@@ -264,30 +216,17 @@ class PhraseBuilder:
             return self._phrase(unit)
         if not (unit.is_noun or unit.is_verb):
             return self._phrase(unit, bare=True)
-        if not any(part.serving("Det", "Subj", "Prenucleus") for part in [unit, *unit.serving("Coordinate")]):
+        parts = [unit, *unit.serving("Coordinate")]
+        if not any(part.serving("Det", "Subj", "Prenucleus") for part in parts):
             return self._phrase(unit, bare=True)
         node = self._phrase(unit)
         node.function = "Compounding"
         return Node("Nom", unit.function, [node])
 
-    def _after_noun(self, stack: _Stack, dependent: Unit) -> None:
+    def _after_noun(self, stack: Stack, dependent: Unit) -> None:
         stack.add_right("Nom", self._phrase(dependent))
         if dependent.binds_sister and dependent.function not in NON_CORE:
             self.sisters[dependent] = stack.node.children[0]
-
-    def _coindex(self, root: Node) -> None:
-        antecedents: dict[Node, list[Node]] = {}
-        for gap, target in self.gaps:
-            antecedents.setdefault(self._antecedent(gap, target), []).append(gap)
-        if len(antecedents) > len(_VARIABLES):
-            raise ConversionError("more gaps than variables")
-        parents = {child: node for node in root.walk() for child in node.children}
-        ordered = (node for node in root.walk() if node in antecedents)
-        for variable, node in zip(_VARIABLES, ordered, strict=False):
-            for bearer in (node, *antecedents[node]):
-                bearer.variable = variable
-            if len(antecedents[node]) > 1 and node.function != "Postnucleus":
-                parents[node].note = NOTE_MULTI_GAPS
 
     def _antecedent(self, gap: Node, target: Unit | Node) -> Node:
         if isinstance(target, Node):
@@ -297,6 +236,28 @@ class PhraseBuilder:
                 raise ConversionError("relative clause with no antecedent")
             return self.sisters[target]
         return self.nodes[target]
+
+
+def _first(units: list[Unit], test: Callable[[Unit], bool]) -> int:
+    """The index of the first unit that passes, or else the length."""
+    return next((index for index, unit in enumerate(units) if test(unit)), len(units))
+
+
+def _after_last(units: list[Unit], test: Callable[[Unit], bool]) -> int:
+    """The index after the last unit that passes, or else 0."""
+    return len(units) - _first(units[::-1], test)
+
+
+def _take_fused(right: list[Unit]) -> Unit:
+    if not right or right[0].base != "fused":
+        raise ConversionError("crossing dependencies")
+    return right.pop(0)
+
+
+def _is_bare(part: Unit, whole: Unit, is_attributive: bool) -> bool:
+    """Whether a coordinate is a VP or a Nom, and not a Clause or an NP."""
+    is_alike = whole.bare and part.is_noun == whole.is_noun
+    return is_alike or (is_attributive and not part.serving("Det"))
 
 
 def _is_interpolated(unit: Unit) -> bool:
@@ -316,19 +277,15 @@ def _is_stranded(unit: Unit) -> bool:
     return unit.function == "Comp" and is_simple and (fronted or passive)
 
 
-def _predicate_start(verb: Unit, left: list[Unit], bare: bool) -> int:
+def _predicate_start(verb: Unit, left: list[Unit]) -> int:
     """How many of the dependents before a verb are outside its VP."""
-    start = 0
-    for index, dependent in enumerate(left, 1):
-        is_to = dependent.function == "Marker" and dependent.lemma == "to"
-        if is_to:
-            break
-        is_adverb = dependent.function == "Mod" and (
-            dependent.base in ("advmod", "discourse", "cc")
-        )
-        if dependent.function in NON_CORE or not (is_adverb or dependent.function == "Mod" and verb.serving("Subj")):
-            start = index
-    return 0 if bare else start
+
+    def is_outside(unit: Unit) -> bool:
+        is_medial = unit.base in ("advmod", "discourse", "cc") or bool(verb.serving("Subj"))
+        return unit.function != "Mod" or not is_medial
+
+    to = _first(left, lambda d: d.function == "Marker" and d.lemma == "to")
+    return _after_last(left[:to], is_outside)
 
 
 def _is_outside_vp(unit: Unit) -> bool:
@@ -340,8 +297,8 @@ def _is_outside_vp(unit: Unit) -> bool:
 
 
 def _scopes_high(unit: Unit) -> bool:
-    is_reason = unit.word in lexicon.CLAUSAL_PREPOSITIONS and unit.function == "Mod"
-    return is_reason
+    """*[Rarely listen] because it bores me*: a reason has the adverb in its scope."""
+    return unit.word in lexicon.CLAUSAL_PREPOSITIONS and unit.function == "Mod"
 
 
 def _nominal_start(left: list[Unit]) -> int:

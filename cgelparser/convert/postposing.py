@@ -164,27 +164,29 @@ def _is_shifted(head: Unit, unit: Unit, passed: list[Unit]) -> bool:
 
 
 def _right_node_raising(whole: Unit) -> None:
-    """*Officiate at __, or bless __, [marriages]*."""
+    """*Officiate at __, or bless __, [marriages]*; but *buy and sell [shares]* needs no gap."""
     parts = coordinates(whole)
     shared = [d for d in whole.right() if d.function in INTERNAL_COMPLEMENTS and not d.is_gap]
     if not shared or not (whole.is_verb or whole.category == "P"):
         return
     unit = shared[0]
-    if whole.is_verb and unit.base == "obl" and unit.category == "P":
-        functions = [complements.verb_pp(part, unit).function for part in parts]
-        if len(set(functions)) > 1 and not unit.unsure and not any(p.right() for p in parts):
-            for part, function in zip(parts, functions, strict=True):
-                add_gap(part, function, unit)
-            unit.function = "Postnucleus"
-            return
-    if not any(d.function not in NON_CORE for part in parts for d in part.right()):
-        if not whole.is_verb or whole.bare:
-            return
-    if unit.function != "Obj" and whole.bare and not any(
-        d.function in INTERNAL_COMPLEMENTS for part in parts for d in part.right()
-    ):
+    own = [d for part in parts for d in part.right() if d.function not in NON_CORE]
+    if not own and whole.is_verb and _differs_in_function(unit, parts):
+        for part in parts:
+            add_gap(part, complements.verb_pp(part, unit).function, unit)
+        unit.function = "Postnucleus"
         return
-    _postpose(unit, [_open_end(part, unit) for part in parts])
+    if whole.bare and unit.function != "Obj":
+        own = [d for d in own if d.function in INTERNAL_COMPLEMENTS]
+    if own or (whole.is_verb and not whole.bare):
+        _postpose(unit, [_open_end(part, unit) for part in parts])
+
+
+def _differs_in_function(phrase: Unit, verbs: list[Unit]) -> bool:
+    """In *live and shop [in town]*, the PP is a complement of one verb and modifies the other."""
+    if phrase.base != "obl" or phrase.category != "P" or phrase.unsure:
+        return False
+    return len({complements.verb_pp(verb, phrase).function for verb in verbs}) > 1
 
 
 def _open_end(part: Unit, shared: Unit) -> Unit:

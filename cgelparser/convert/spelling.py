@@ -1,6 +1,5 @@
 """How CGELBank writes a word: its dictionary case, its lemma, its parts and its tag."""
 
-import os.path
 from collections.abc import Sequence
 
 from cgelparser.convert.lexicon import PRONOUN_LEMMAS
@@ -21,11 +20,16 @@ def dictionary_form(token: Token, initial: bool) -> str:
     if lemma.islower():
         keeps_capitals = token.upos in ("PROPN", "X", "SYM") or _is_initialism(token)
         return form if keeps_capitals else form.lower()
-    shared = len(os.path.commonprefix([form.lower(), lemma.lower()]))
-    if shared == 0 or lemma.lower() == lemma or (form.isupper() and shared < min(len(lemma), 3)):
+    shared = _common_length(form.lower(), lemma.lower())
+    if shared == 0 or (form.isupper() and shared < min(len(lemma), 3)):
         return form
     rest = form[shared:]
     return lemma[:shared] + (rest if lemma.isupper() or not form.isupper() else rest.lower())
+
+
+def _common_length(first: str, second: str) -> int:
+    pairs = enumerate(zip(first, second, strict=False))
+    return next((i for i, (a, b) in pairs if a != b), min(len(first), len(second)))
 
 
 def _is_address(token: Token) -> bool:
@@ -45,11 +49,8 @@ def token_lemma(token: Token, form: str) -> str:
     return token.lemma if token.lemma and token.lemma.lower() != form.lower() else form
 
 
-def parts(tokens: Sequence[Token], forms: Sequence[str]) -> tuple[tuple[str, str], ...]:
+def parts(forms: Sequence[str]) -> tuple[tuple[str, str], ...]:
     """The UD tokens inside one word: *do* and *n't*, or *test*, a hyphen and *drive*."""
-    if len(tokens) == 1 or "".join(forms) == "cannot":
+    if len(forms) == 1 or "".join(forms) == "cannot":
         return ()
-    return tuple(
-        ("subp" if form in ("-", "/") else "subt", form)
-        for token, form in zip(tokens, forms, strict=True)
-    )
+    return tuple(("subp" if form in ("-", "/") else "subt", form) for form in forms)

@@ -55,32 +55,33 @@ def convert_ud(sentence: Sentence, unsure: set[Node] | None = None) -> Tree:
 
 
 def _convert(sentence: Sentence) -> tuple[Tree, list[Node]]:
-    tree, guesses = draft(sentence)
-    if problems := validate(tree, strict=True):
-        raise ConversionError(f"invalid ({problems[0].rule})", problems[0].message)
-    return tree, guesses
-
-
-def draft(sentence: Sentence) -> tuple[Tree, list[Node]]:
+    if not sentence.tokens:
+        raise ConversionError("no words")
     if len(sentence.tokens) > MAX_TOKENS:
         raise ConversionError("too long", f"the limit is {MAX_TOKENS} tokens")
-    top = read_units(sentence)
-    units = top.words()[1:]
-    leaves = [unit.leaf for unit in units]
     builder = PhraseBuilder()
     try:
-        for step in _STEPS:
-            step(top)
-        root = builder.build(top.dependents[0])
+        root = _build(read_units(sentence), builder)
     except RecursionError:
         raise ConversionError("too deep") from None
+    tree = Tree(root, {"sent_id": sentence.sent_id} if sentence.sent_id else {})
+    tree.headers.update(text=sentence.text, sent=tree.sent)
+    if problems := validate(tree, strict=True):
+        raise ConversionError(f"invalid ({problems[0].rule})", problems[0].message)
+    return tree, [node for unit, node in builder.nodes.items() if unit.unsure]
+
+
+def _build(top: Unit, builder: PhraseBuilder) -> Node:
+    units = top.dependents[0].words()
+    leaves = [unit.leaf for unit in units]
+    for step in _STEPS:
+        step(top)
+    root = builder.build(top.dependents[0])
     if root.words() != leaves:
         raise ConversionError("crossing dependencies")
     for unit in units:
         _tag(unit)
-    tree = Tree(root, {"sent_id": sentence.sent_id} if sentence.sent_id else {})
-    tree.headers.update(text=sentence.text, sent=tree.sent)
-    return tree, [node for unit, node in builder.nodes.items() if unit.unsure]
+    return root
 
 
 def _tag(unit: Unit) -> None:

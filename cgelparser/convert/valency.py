@@ -3,185 +3,270 @@
 from cgelparser.convert.lexicon import words
 
 MOTION_VERBS = words("""
-    go come get move walk run drive fly travel return head bring take send put place throw fall
-    jump climb ride rush step turn push pull carry lead drop ship deliver transfer forward flee
-    sail swim crawl roll slide slip sink rise enter escape migrate emigrate immigrate relocate
-    wander march race hurry pass cross pour flow spread stick insert load pack lift drag toss kick
-    guide let invite transport retreat withdraw proceed advance venture sneak creep stroll dash
-    hop leap dive plunge crash land lean point look stare glance peer gaze reach set lay hang
-    blow drift float shoot sweep spill burst break cut make follow show extend stretch mail fax
-    email post bend swing shift slam stumble tumble wash welcome admit deport export import check
+    admit advance bend blow break bring burst carry check climb come crash crawl creep cross cut
+    dash deliver deport dive drag drift drive drop email emigrate enter escape export extend fall
+    fax flee float flow fly follow forward gaze get glance go guide hang head hop hurry immigrate
+    import insert invite jump kick land lay lead lean leap let lift load look mail make march
+    migrate move pack pass peer place plunge point post pour proceed pull push put race reach
+    relocate retreat return ride rise roll run rush sail send set shift ship shoot show sink slam
+    slide slip sneak spill spread stare step stick stretch stroll stumble sweep swim swing take
+    throw toss transfer transport travel tumble turn venture walk wander wash welcome withdraw
 """)
 LOCATION_VERBS = words("""
-    be put place keep live stay remain sit stand lie lay set locate situate leave store hang
-    reside belong settle position base install insert mount contain include hide dwell end
+    base be belong contain dwell end hang hide include insert install keep lay leave lie live locate
+    mount place position put remain reside set settle sit situate stand stay store
 """)
 PATH_PREPOSITIONS = words("""
-    to into onto from toward towards through across out off over past along around up down away
-    back under
+    across along around away back down from into off onto out over past through to toward towards
+    under up
 """)
 PLACE_PREPOSITIONS = words("""
-    in on at under over near behind between beside inside outside within above below around next
-    among upon against beneath here there where home
+    above against among around at behind below beneath beside between here home in inside near next
+    on outside over there under upon where within
 """)
 ADJUNCT_PREPOSITIONS = words("""
-    during after before since until till because due despite without while if unless although
-    though when whenever once throughout per according instead prior ago except besides unlike
-    via following regardless whereas so including given within now then rather
+    according after ago although because before besides despite due during except following given if
+    including instead now once per prior rather regardless since so then though throughout till
+    unless unlike until via when whenever whereas while within without
 """) | {"in order", "in case", "so long as", "as of", "as for", "other than"}
 
 _WITH_VERBS = {
-    "about": """talk think know hear worry care ask tell say speak write complain learn read forget
-        wonder feel lie argue dream inquire enquire boast brag joke warn inform find do teach
-        comment rave chat mope go bring set agree disagree laugh remember call contact""",
+    "about": """
+        agree argue ask boast brag bring call care chat comment complain contact disagree do dream
+        enquire feel find forget go hear inform inquire joke know laugh learn lie mope rave read
+        remember say set speak talk teach tell think warn wonder worry write
+    """,
     "after": "look name take go model seek",
-    "against": """fight protect defend vote argue discriminate file rule guard warn lean compete
-        protest rebel struggle advise decide turn go make use hold play weigh commit""",
-    "as": """know describe regard see view serve use act define refer treat identify consider take
-        work start function classify recognize perceive list name appoint elect characterize
-        portray emerge qualify count cite label interpret understand accept present think choose
-        designate establish dress pose come strike dismiss credit cast select hire employ
-        categorize express mark appear end begin star remember depict construe report""",
-    "at": """look stare glance laugh aim arrive point smile gaze yell shout work excel hint direct
-        throw shoot value officiate peer wonder marvel stay scream get target estimate price""",
+    "against": """
+        advise argue commit compete decide defend discriminate fight file go guard hold lean make
+        play protect protest rebel rule struggle turn use vote warn weigh
+    """,
+    "as": """
+        accept act appear appoint begin brand cast categorize characterize choose cite classify code
+        come consider construe count credit define depict describe designate dismiss dress elect
+        emerge employ end establish express function group hail hire identify interpret know label
+        list mark mention name perceive portray pose present qualify recognize record refer regard
+        remember report see select serve star start strike take think treat understand use view work
+    """,
+    "at": """
+        aim arrive direct estimate excel gaze get glance hint laugh look marvel officiate peer point
+        price scream shoot shout smile stare stay target throw value wonder work yell
+    """,
     "between": "choose decide distinguish differentiate divide split alternate range vary switch",
     "by": "mean abide stand go stop come increase reduce decrease rise fall drop multiply divide",
-    "for": """look wait ask pay search apply call thank prepare account hope care vote fight stand
-        provide charge blame opt long wish pray argue allow arrange qualify register sign send
-        head leave settle compensate apologize substitute exchange trade shop aim strive push
-        know use do go make work praise criticize nominate schedule design intend mistake run
-        advocate file reach beg bid campaign compete plan save reserve check test sue yearn""",
-    "from": """come get take receive hear suffer prevent benefit differ range result derive stem
-        remove keep stop protect learn buy borrow obtain separate distinguish prohibit graduate
-        recover escape withdraw choose select emerge arise originate draw steal save hide resign
-        retire exclude ban bar refrain collect order purchase expect make vary change switch
-        discourage gain inherit adapt extract release free depart disappear quote download""",
-    "in": """believe result participate engage specialize invest involve succeed interest include
-        consist persist indulge confide trust enroll major enlist culminate partake intervene
-        differ lie fall get hesitate assist delight immerse embed root implicate come go""",
-    "into": """turn translate divide convert transform look run break incorporate integrate change
-        split develop talk force grow evolve tap delve bump fit enter merge make build""",
+    "for": """
+        account advocate aim allocate allow apologize apply argue arrange ask audition award beg bid
+        blame book call campaign care charge check compensate compete criticize design do exchange
+        fall fight file go head hope intend know leave long look make mistake nominate opt pay plan
+        praise pray prepare provide push qualify reach recommend register reimburse reserve run save
+        schedule search send settle shop sign stand strive substitute sue test thank trade use
+        volunteer vote wait wish work yearn
+    """,
+    "from": """
+        abstain adapt arise ban bar benefit borrow buy change choose collect come delete depart
+        derive deviate die differ disappear disconnect discourage distinguish download draw emerge
+        escape exclude exempt expect extract free gain get graduate hear hide inherit keep learn
+        make obtain order originate preclude prevent prohibit protect purchase quote range receive
+        recover refrain release remove resign result retire save select separate steal stem stop
+        suffer switch take translate vary withdraw
+    """,
+    "in": """
+        assist believe come confide consist culminate delight differ embed engage enlist enroll fall
+        get go hesitate immerse implicate include indulge interest intervene invest involve lie
+        major partake participate persist result root specialize succeed trust
+    """,
+    "into": """
+        break build bump change convert delve develop divide enter evolve fit force grow incorporate
+        integrate look make merge run split talk tap transform translate turn
+    """,
     "like": "look feel seem sound act treat taste smell behave be appear",
-    "of": """think consist hear know accuse remind inform approve dream die speak dispose convince
-        deprive make compose suspect convict notify rid tell learn warn ask require expect
-        become assure complain conceive comprise get take say beware boast""",
-    "on": """depend rely focus base work comment concentrate insist count agree decide spend call
-        impose act reflect draw build take embark bet feed live prey report check plan capitalize
-        center centre elaborate dwell hinge blame congratulate renege vote pass pick go get touch
-        rest operate improve expand lecture speak write advise rule click knock wait turn""",
+    "of": """
+        accuse approve ask assure become beware boast complain compose comprise conceive consist
+        convict convince deprive die dispose dream expect get hear inform know learn make notify
+        remind require rid say speak suspect take tell think warn
+    """,
+    "on": """
+        act advise agree base bestow bet blame build call capitalize center centre check click
+        comment concentrate condition confer congratulate count decide depend draw dwell elaborate
+        embark expand feed focus follow found get go hinge impose improve inflict insist intrude
+        knock land lecture live operate pass pick plan prey reflect rely renege report rest rule
+        speak spend take touch turn vote wait work write
+    """,
     "over": "preside argue fight take rule get go watch look",
     "through": "go get look pass put see sort",
-    "to": """give say talk speak listen refer belong respond reply add relate apply lead contribute
-        agree happen seem appear attach compare connect link explain report write sell offer pay
-        provide submit present introduce admit adapt adjust amount appeal assign attribute
-        commit confine consent convert dedicate devote donate expose limit marry object occur
-        owe pertain react recommend reduce resort restrict subject subscribe succumb suggest
-        switch tie yield increase change hand lend mention announce describe reveal prove
-        correspond conform adhere cater attend entitle direct address distribute grant issue
-        award leave lose mean matter look turn see charge confirm do stick hold allocate appoint
-        elect promote sentence transmit communicate convey disclose supply teach read sing lie
-        apologize complain testify surrender open close raise lower grow expand date range prefer
-        oppose accustom equate translate upgrade copy allude aspire defer pledge restore draw
-        attract bind bear relay pose cause feed serve trace tailor gear keep vary""",
-    "with": """deal agree work meet speak talk compare associate provide help cope comply interfere
-        begin start end fill replace share combine connect charge check consult communicate
-        compete cooperate collaborate coincide disagree discuss do equip file go come live mix
-        negotiate play stick supply argue fight interact correlate contrast confuse cover
-        identify present proceed struggle trust experiment sleep stay merge align side part mess
-        credit diagnose load match register sign bother chat coordinate engage reconcile put
-        catch keep follow get team hook assist couple pair link acquaint threaten endow""",
+    "to": """
+        accede accustom adapt add address adhere adjust admit agree allocate allude amount announce
+        apologize appeal appear apply appoint aspire assent assign attach attend attract attribute
+        award bear belong bind cater cause change charge circulate close commit communicate compare
+        complain confine confirm conform connect consent contribute convert convey copy correspond
+        date dedicate defer demonstrate describe devote direct disclose distribute do donate draw
+        elect entitle equate expand explain expose feed gear give grant grow hand happen hold
+        increase introduce issue keep lead lease leave lend lie limit link listen look lose lower
+        marry matter mean mention narrow object occur offer open oppose owe pay pertain pledge pose
+        prefer present promote prove provide raise range react read recommend reduce refer relate
+        relay reply report resort respond restore restrict reveal say see seem sell sentence serve
+        sing speak stick subject submit subscribe succumb suggest supply surrender switch tailor
+        talk teach testify tie trace translate transmit turn upgrade vary write yield
+    """,
+    "with": """
+        acquaint adorn agree align argue assist associate begin bother burden catch charge chat
+        check coincide collaborate combine come communicate compare compete comply confuse connect
+        consort consult contend contrast cooperate coordinate cope correlate couple cover credit
+        deal diagnose disagree discuss dispense do end endow engage equip experiment fight file fill
+        follow get go help hook identify interact interfere keep link live load match meet merge
+        mess mix negotiate pair part play present proceed provide put reconcile register replace
+        reward share side sign sleep speak start stay stick struggle supply talk tamper team
+        threaten trade treat trust work
+    """,
 }
 _WITH_VERBS["upon"] = _WITH_VERBS["on"]
 VERB_PREPOSITIONS = {preposition: words(verbs) for preposition, verbs in _WITH_VERBS.items()}
 
 _WITH_NOUNS = {
-    "about": """question information concern story inquiry complaint idea thought doubt news
-        discussion debate comment claim knowledge detail talk worry book article assumption""",
-    "against": "war fight case charge attack protection discrimination campaign action claim",
+    "about": """
+        article assumption book claim comment complaint concern debate detail discussion doubt idea
+        information inquiry knowledge news question story talk thought worry
+    """,
+    "against": "war fight case charge attack protection discrimination crime action claim",
     "at": "look attempt glance",
-    "between": """difference relationship relation link connection distinction gap conflict
-        interaction balance agreement correlation cooperation choice comparison contrast""",
-    "for": """need reason request demand search support payment evidence respect desire call
-        responsibility application preference basis proposal plan excuse explanation thanks
-        potential preparation requirement opportunity substitute hope love passion argument""",
+    "between": """
+        agreement balance choice comparison conflict connection contrast cooperation correlation
+        difference distinction gap interaction link relation relationship
+    """,
+    "for": """
+        application argument basis call candidate demand desire evidence excuse explanation hope
+        justification love need nomination opportunity passion payment plan potential preference
+        preparation proposal reason recommendation request requirement respect responsibility search
+        substitute support thanks vote
+    """,
     "from": "emission departure withdrawal protection separation transition exemption escape",
-    "in": """interest increase change belief participation role decrease decline difference faith
-        confidence involvement investment rise reduction improvement trust success drop growth""",
+    "in": """
+        belief change confidence decline decrease difference drop faith growth improvement increase
+        interest investment involvement participation reduction rise role success trust
+    """,
     "into": "insight investigation research inquiry entry transformation integration",
-    "on": """effect impact attack influence focus emphasis comment information discourse lease ban
-        research dependence reliance restriction limit pressure war report update advice""",
-    "over": "control power authority advantage debate dispute victory jurisdiction",
-    "to": """access answer approach response reference solution attention right key threat change
-        reaction alternative contribution damage exposure introduction link relation addition
-        commitment visit trip letter call amendment objection opposition resistance return way
-        counterweight transition challenge reply respect regard thanks end limit obstacle path
-        barrier connection similarity tribute appeal entrance exception journey claim benefit""",
-    "with": """problem relationship contact agreement interview meeting conversation connection
-        experience harmony association interaction issue trouble discussion compliance deal war
-        accordance comparison conflict relation contract communication cooperation help""",
+    "on": """
+        advice agreement attack attempt ban comment dependence discourse effect emphasis expert
+        focus impact influence information lease limit opinion policy pressure reliance report
+        research restriction statement thought update view war
+    """,
+    "over": "concern control power authority advantage debate dispute victory jurisdiction",
+    "to": """
+        access addition alternative amendment answer appeal approach attention barrier benefit call
+        challenge change claim commitment connection contribution counterweight damage end entrance
+        exception exposure introduction journey key letter limit link objection obstacle opposition
+        path reaction reference regard relation reply resistance respect response return right
+        similarity solution thanks threat transition tribute trip visit way
+    """,
+    "with": """
+        accordance agreement association communication comparison compliance conflict connection
+        contact contract conversation cooperation deal discussion experience harmony help
+        interaction interview issue meeting problem relation relationship trouble war
+    """,
 }
 NOUN_PREPOSITIONS = {preposition: words(nouns) for preposition, nouns in _WITH_NOUNS.items()}
 
+ADJECTIVE_PREPOSITIONS = {
+    "at": words("""
+        good bad great better best adept skilled shocked surprised amazed angry mad upset annoyed
+        excellent terrible expert effective
+    """),
+    "for": words("""
+        responsible ready sorry famous eligible suitable liable grateful thankful eager fit known
+        good bad notable accountable necessary appropriate
+    """),
+    "in": words("""
+        interested involved rich successful engaged confident fluent experienced inherent
+        disappointed similar different lacking instrumental skilled high low deficient
+    """),
+    "on": words("dependent keen intent reliant contingent conditional hard easy short big binding"),
+}
+
 # Nouns of quantity, kind, part and relation, whose *of* phrase is a complement.
 RELATIONAL_NOUNS = words("""
-    number amount lot couple kind sort type part half rest majority minority percent percentage %
-    hundred thousand million billion dozen ton plenty bunch series set group pair piece bit variety
-    range form version copy example instance member portion proportion share majority deal load
-    bag cup glass bottle dose list collection sum total one side end top bottom middle edge front
-    back beginning start point sake care use lack loss cause result source idea sense knowledge
-    quality study analysis review charge control view picture image evidence proof fear matter
-    question issue case out third quarter remainder host handful array level degree rate size cost
-    launch choice love advantage ten worth overview response recipient release purchase sale death
-    murder defeat control change increase transfer search test survey summary account report idea
-    understanding history theory model notice proof breach receipt arrival approval cost price
-    value effect purpose aspect risk chance process concept notion favor spite term behalf course
+    % abuse account advantage amount analysis approval array arrest arrival aspect author average
+    back bag basis beginning behalf billion bit bottle bottom breach bunch care case category cause
+    chance change charge chief choice class collection comparison concept conduct control copy cost
+    couple course critic cup deal death defeat degree demand design director display dose dozen edge
+    effect end estimate evidence example exercise fan favor fear form front glass group half handful
+    head history host hundred idea image impact increase influx instance issue kind knowledge lack
+    launch length level list load loss lot love majority map matter member middle million minority
+    model murder notice notion number one origin out outbreak outcome overthrow overview owner pair
+    part percent percentage phase photo picture piece plenty point portion possibility price process
+    promise proof proponent proportion purchase purpose quality quantity quarter question range rate
+    receipt recipient record release remainder report representative request response rest result
+    review risk round sake sale sample search sense series set share side size slice sort source
+    species spite spread start study sum summary support survey ten term test theory third thousand
+    threat ton top total transfer type understanding use value variety version veteran victim view
+    violation worth
 """)
-DEVERBAL_ENDINGS = ("tion", "sion", "ment", "ance", "ence", "al", "ure", "ysis", "ing", "ery", "er", "or")
+DEVERBAL_ENDINGS = (
+    "tion",
+    "sion",
+    "ment",
+    "ance",
+    "ence",
+    "al",
+    "ure",
+    "ysis",
+    "ing",
+    "ery",
+    "er",
+    "or",
+)
 
 INFINITIVE_NOUNS = words("""
-    ability inability attempt authority authorization capacity chance choice commitment decision
-    desire determination duty effort failure freedom incentive intent intention invitation need
-    obligation offer opportunity option order permission plan pledge potential power pressure
-    promise proposal refusal reluctance request requirement responsibility right tendency threat
-    urge willingness wish agreement courage motion move campaign bid drive call struggle fight
-    license mandate instruction capability motivation goal aim mission pleasure honor privilege
-    discretion jurisdiction temptation readiness eagerness approval consent resolve vow push
+    ability action advice agreement aim ambition application approval attempt authority
+    authorization bid call campaign capability capacity chance choice command commitment consent
+    courage decision desire determination discretion drive duty eagerness effort eligibility
+    entitlement failure fight freedom goal honor hope inability incentive inclination initiative
+    instinct instruction intent intention invitation jurisdiction license mandate measure mission
+    motion motivation move necessity need obligation offer opportunity option order permission
+    petition plan pleasure pledge potential power pressure privilege promise propensity proposal
+    push readiness recommendation refusal reluctance request requirement resolve responsibility
+    right step strategy struggle temptation tendency threat urge vow warrant willingness wish
 """)
 GERUND_NOUNS = words("problem trouble difficulty time luck fun experience point use")
 CATENATIVE_VERBS = words("""
-    use design intend mean need require force ask allow equip prepare wait charge trust
-    suppose expect set bind hesitate struggle volunteer
+    allow ask bind charge design equip expect force hesitate intend mean need prepare require set
+    struggle suppose trust use volunteer wait
 """)
 INTERROGATIVE_VERBS = words("""
-    ask know wonder see check tell decide determine doubt sure unsure care remember find say
-    inquire confirm question understand learn figure clear unclear certain matter recall advise
-    consider test verify discuss explain indicate
+    advise ask care certain check clear confirm consider decide determine discuss doubt explain
+    figure find indicate inquire know learn matter question recall remember say see sure tell test
+    unclear understand unsure verify wonder
 """)
 HOLLOW_ADJECTIVES = words("""
-    easy hard difficult tough impossible simple fun nice pleasant good great interesting cheap
-    expensive safe dangerous convenient comfortable awkward tricky painful boring enjoyable ready
-    wonderful beautiful amazing exciting quick costly worth helpful useful important
+    amazing awkward beautiful boring cheap comfortable convenient costly dangerous difficult easy
+    enjoyable exciting expensive fun good great hard helpful important impossible interesting nice
+    painful pleasant quick ready safe simple tough tricky useful wonderful worth
 """)
 TIME_OBJECT_VERBS = words("""
-    spend take have need waste give get save lose enjoy remember forget choose pick set use want
-    like love hate miss propose suggest mention allow see make put devote request prefer schedule
+    allow choose devote enjoy forget get give hate have like lose love make mention miss need pick
+    prefer propose put remember request save schedule see set spend suggest take use want waste
 """)
 RAISING_VERBS = words("""
-    have let make see hear watch allow want keep get find help leave feel consider need like
+    allow consider feel find get have hear help keep leave let like make need see want watch
 """)
 DITRANSITIVE_VERBS = words("give tell offer send show teach pay promise ask charge grant hand owe")
 # An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.
 BRIDGE_VERBS = words("think believe suppose expect want guess imagine hope seem feel like need")
 # Verbs whose lack of an object is no sign of a gap.
 INTRANSITIVE_VERBS = words("""
-    go come be live stay work die arrive happen occur exist sit stand sleep wait talk speak look
-    listen walk run travel fall rise grow appear seem remain laugh cry swim fly act respond reply
-    complain deal proceed begin start continue succeed fail survive relax rest participate vote
-    return move think emerge become get help focus agree apply contribute depend belong shop
-    retire graduate compete serve lie behave function last
+    account act adhere agree amount appear apply arise arrive be become begin behave belong breathe
+    camp care chat coincide collaborate collapse come comment communicate compete complain comply
+    concentrate consist continue contribute cooperate cope crawl cry dance deal depend deteriorate
+    die differ dine disappear emerge emigrate end engage escape evolve exist expire fail fall falter
+    flee float flow fly focus function get go graduate grow happen help hesitate inquire insist
+    interact interfere intervene joke jump last laugh lie listen live look loom matter move
+    negotiate object occur operate participate perish persist pray prevail proceed progress range
+    react recover refer relate relax rely remain reply reside resign respond rest result retaliate
+    retire retreat return rise run scream seem serve settle shop sit sleep smile sound speak stand
+    start stay struggle succeed suffer surge surrender survive swim talk testify think thrive travel
+    vary vote wait walk wander withdraw work worry yell
 """)
 # Verbs whose object comes before an infinitival: *the man I asked __ to leave*.
-OBJECT_CONTROL_VERBS = words("""
-    ask tell allow force persuade convince urge encourage invite order require cause enable
-    hire use make let consider find call name deem believe keep
+CONTROL_VERBS = words("""
+    allow ask believe call cause consider convince deem enable encourage find force hire invite keep
+    let make name order persuade require tell urge use
 """)

@@ -128,7 +128,9 @@ class _Words:
         linked = second.head == first.id or first.head in (second.id, second.head)
         match forms[:2]:
             case pair if pair in _FIXED_PREPOSITIONS:
-                is_fixed = second.deprel == "fixed" or (pair[0] == "as" and pair[1] in ("if", "per"))
+                is_fixed = second.deprel == "fixed" or (
+                    pair[0] == "as" and pair[1] in ("if", "per")
+                )
                 is_fixed = is_fixed and linked and forms[2:] != ("of",)
             case ("no", "one"):
                 is_fixed = first.head == second.id and not any(t.xpos == "POS" for t in run)
@@ -211,7 +213,7 @@ class _Words:
             word = group[0].misc.get("CorrectForm", forms[0]).lower()
             upos, xpos = group[0].upos, group[0].xpos
         leaf = Node("", text=text, lemma=None if lemma == text else lemma)
-        leaf.parts = spelling.parts(group, forms)
+        leaf.parts = spelling.parts(forms)
         hint = head.misc.get("CgelFunction", "")
         unit = Unit(position, word=word, lemma=lemma.lower(), upos=upos, xpos=xpos, leaf=leaf)
         if word == "and/or":
