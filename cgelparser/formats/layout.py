@@ -10,7 +10,7 @@ from cgelparser.formats.drawing import Plan, Slot, shown_word, split_label
 from cgelparser.treebank.tree import Node, Tree
 
 FUNCTION_SIZE, CATEGORY_SIZE, WORD_SIZE, SMALL_SIZE = 11, 14, 15, 10
-LABEL_HEIGHT, WORD_HEIGHT, ROW = 33, 23, 54
+LABEL_HEIGHT, WORD_HEIGHT, ROW = 35, 23, 56
 BADGE = 16
 """The room that a variable or a note's number takes after the category."""
 

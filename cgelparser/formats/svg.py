@@ -211,9 +211,9 @@ class _Labels:
                 **_paint("fill", "muted", "cgel-function"),
                 "font-size": geometry.FUNCTION_SIZE,
             }
-            parts.append(_text(box.x, box.top + 12, style, _subscripted(node.function + ":")))
+            parts.append(_text(box.x, box.top + 11.5, style, _subscripted(node.function + ":")))
         style = {**_paint("fill", "ink", "cgel-category"), "font-size": geometry.CATEGORY_SIZE}
-        baseline = box.top + 26
+        baseline = box.top + 28
         parts.append(
             _text(box.x, baseline, style | {"font-weight": 600}, _subscripted(node.category))
         )
