@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from cgelparser.convert.penn import convert_penn
 from cgelparser.convert.ud import ConversionError, convert_ud
+from cgelparser.formats.penn import read_penn
 from cgelparser.formats.ud import read_conllu
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.files import display_name
@@ -21,6 +23,7 @@ class Source(NamedTuple):
 
 SOURCES = {
     "ud": Source(read_conllu, convert_ud),
+    "ptb": Source(read_penn, convert_penn),
 }
 
 

@@ -1,14 +1,18 @@
-"""Guess the function tags and traces that a parser's output lacks."""
+"""Guess the function tags that a parser's output lacks."""
 
 from cgelparser.convert import lexicon, valency
-from cgelparser.convert.penn.clauses import first_verb, is_finite, verb_chain
+from cgelparser.convert.penn.clauses import first_verb, is_finite, lacks_subject, verb_chain
+from cgelparser.convert.penn.fillers import add_trace
+from cgelparser.convert.penn.names import TITLES, bare
 from cgelparser.convert.penn.phrases import ADVERBIAL, CLAUSES, EMPTY, NOUNS, VERBS, Phrase
 
 _LINKING = ("become", "remain", "seem", "stay", "appear", "prove")
 _NAMING = ("call", "name", "dub", "elect", "appoint", "consider", "deem")
 _DAYS = ("today", "yesterday", "tomorrow", "tonight")
 _POINTING = ("last", "next", "this", "that", "every", "each", "all")
-_NO_PREDICATES = lexicon.CLAUSE_ADVERBS | lexicon.TIME_ADVERBS
+_OPENERS = ("that", "for", "whether")
+_ADDRESSES = TITLES | {"honor", "honour", "ma'am", "madam"}
+_NO_PREDICATES = (lexicon.CLAUSE_ADVERBS | lexicon.TIME_ADVERBS) - {"here", "there"}
 
 
 def restore_annotation(root: Phrase) -> None:
@@ -18,11 +22,11 @@ def restore_annotation(root: Phrase) -> None:
         for phrase in phrases:
             _tag_children(phrase)
         for number, phrase in enumerate(phrases):
-            _add_trace(phrase, str(number))
+            add_trace(phrase, str(number))
     for phrase in phrases:
         if phrase.category in (*CLAUSES, "VP"):
             _predicate_of_be(phrase)
-        if phrase.category == "S" and phrase.child("VP") and _is_tensed(phrase):
+        if phrase.category == "S" and phrase.child("VP") and lacks_subject(phrase):
             _subject(phrase)
 
 
@@ -37,7 +41,10 @@ def _tag_children(phrase: Phrase) -> None:
     if phrase.category in CLAUSES:
         _subject(phrase)
     if phrase.category in (*CLAUSES, "VP"):
+        _vocatives(phrase)
         _complements(phrase)
+        _subordinate_clauses(phrase)
+        _stranded_auxiliary(phrase)
 
 
 def _is_time(phrase: Phrase) -> bool:
@@ -82,16 +89,58 @@ def _subject(clause: Phrase) -> None:
 
 
 def _extraposition(clause: Phrase, subject: Phrase) -> None:
-    """*It is hard [to say]*: a clause after the predicate."""
+    """*It is hard [to say]*: a clause after the predicate. *It was Kim [who left]* is a cleft."""
     phrase = verb_chain(clause)[-1]
     verb, predicate = phrase.child(*VERBS), phrase.child("ADJP", "NP")
     if not verb or not predicate or verb.lemma not in ("be", *_LINKING):
         return
     last = phrase.content[-1]
-    opens = last.words()[0].lemma if last.words() else ""
-    if last.category == "S" or (last.category == "SBAR" and opens in ("that", "for", "whether")):
+    if last.category == "SBAR" and (operator := last.tagged("WH")):
+        if operator.category == predicate.category == "NP":
+            clause.tags.add("CLF")
+    elif last.category == "S" or (last.category == "SBAR" and last.words()[0].lemma in _OPENERS):
         subject.tags.add("EXPLETIVE")
         last.tags.add("EXTRAPOSED")
+
+
+def _vocatives(phrase: Phrase) -> None:
+    """*Kim, you may go*; *thank you, sir*."""
+    children = phrase.children
+    for at, child in enumerate(children):
+        if child.category != "NP" or child.tags:
+            continue
+        side = children[at + 1 : at + 2] if phrase.tagged("SBJ") else children[at - 1 : at]
+        words = child.words()
+        is_address = bare(words[-1].form) in _ADDRESSES or all(w.tag == "NNP" for w in words)
+        if is_address and [mark.text for mark in side] == [","]:
+            child.tags.add("VOC")
+
+
+def _subordinate_clauses(phrase: Phrase) -> None:
+    """*If*, *when* and *what* start a question only after a verb that takes one."""
+    verb = phrase.child(*VERBS)
+    asks = verb is not None and verb.lemma in valency.INTERROGATIVE_VERBS
+    for child in phrase.children:
+        if child.category != "SBAR" or child.tags or asks:
+            continue
+        opening = child.words()[0].lemma
+        if opening == "what" or (opening.endswith("ever") and verb and not phrase.child("NP")):
+            child.tags.add("NOM")
+        elif opening in ("if", "when", "where") and not _follows_be(child, phrase):
+            child.tags.add("ADV")
+
+
+def _follows_be(child: Phrase, phrase: Phrase) -> bool:
+    return phrase.content[0].lemma == "be" and phrase.content[1] is child
+
+
+def _stranded_auxiliary(phrase: Phrase) -> None:
+    """*Yes, I did*; *she has not*."""
+    verb, *rest = phrase.content or [phrase]
+    if phrase.category == "VP" and verb.word and verb.lemma in ("do", "have"):
+        is_tensed = verb.category in ("VBD", "VBP", "VBZ")
+        if is_tensed and all(child.lemma == "not" for child in rest):
+            verb.word.upos = "AUX"
 
 
 def _complements(phrase: Phrase) -> None:
@@ -104,7 +153,7 @@ def _complements(phrase: Phrase) -> None:
         nouns[-1].tags.add("PRD")
     for before, child in zip([verb, *after], after, strict=False):
         if child.category == "S" and not child.tags and not is_finite(child):
-            is_licensed = verb.lemma in valency.OBJECT_CONTROL_VERBS or before is verb
+            is_licensed = verb.lemma in valency.CONTROL_VERBS or before is verb
             if before.text == "," or not (is_licensed or before.category in ("PRT", "RB")):
                 child.tags.add("ADV")
 
@@ -121,96 +170,3 @@ def _predicate_of_be(phrase: Phrase) -> None:
     candidates = [c for c in (*nouns, *others, *places) if c.text not in _NO_PREDICATES]
     if candidates and not any(part.trace == "*?*" for part in phrase.walk()):
         candidates[0].tags.add("PRD")
-
-
-def _add_trace(phrase: Phrase, index: str) -> None:
-    """Give a fronted phrase a trace, and a bare relative clause an operator."""
-    if phrase.category == "NP":
-        for noun, clause in zip(phrase.children, phrase.children[1:], strict=False):
-            if noun.category == "NP" and clause.category == "SBAR":
-                _bare_relative(clause)
-    elif phrase.category in ("SBAR", "SBARQ"):
-        filler, clause = phrase.tagged("WH"), phrase.child(*CLAUSES)
-        if filler and clause:
-            filler.index = index
-            _place_trace(clause, filler)
-    elif phrase.category in ("S", "SINV"):
-        _fronted_quotation(phrase, index)
-
-
-def _bare_relative(clause: Phrase) -> None:
-    """The phrase builder finds the gap."""
-    if [child.category for child in clause.content] == ["S"] and is_finite(clause.content[0]):
-        clause.relation = "acl:relcl"
-
-
-def _fronted_quotation(clause: Phrase, index: str) -> None:
-    """*"It works," Kim said.*"""
-    quote = clause.content[0] if clause.content else clause
-    if quote.category not in CLAUSES or quote.tags or not is_finite(quote):
-        return
-    if clause.child("VP") and not (phrase := verb_chain(clause)[-1]).child("S", "SBAR"):
-        quote.index = index
-        phrase.children.append(_trace("S", index))
-
-
-def _trace(category: str, index: str, *tags: str) -> Phrase:
-    return Phrase(category, [Phrase(EMPTY, trace="*T*", index=index)], set(tags))
-
-
-def _place_trace(clause: Phrase, filler: Phrase) -> None:
-    if filler.category != "NP":
-        phrase = verb_chain(clause)[-1]
-        is_predicate = _lacks_predicate(phrase) or filler.category == "ADJP"
-        tags = ("PRD",) if is_predicate else ("ADV",)
-        phrase.children.append(_trace(filler.category, filler.index, *tags))
-        return
-    levels = _complement_chain(clause)
-    stranded = [p for p in clause.walk() if p.category == "PP" and _is_stranded(p)]
-    headless = [level for level in levels if not level.tagged("SBJ") and _is_tensed(level)]
-    if headless:
-        at = 0 if headless[0].category == "S" else len(headless[0].children) - 1
-        headless[0].children.insert(at, _trace("NP", filler.index, "SBJ"))
-    elif stranded:
-        stranded[0].children.append(_trace("NP", filler.index))
-    else:
-        phrases = [verb_chain(level)[-1] for level in levels]
-        site = next((p for p in phrases[::-1] if _lacks_object(p)), phrases[-1])
-        tags = ("PRD",) if _lacks_predicate(site) else ()
-        objects = [at for at, c in enumerate(site.children) if c.category in (*VERBS, "NP")]
-        site.children.insert(max(objects, default=0) + 1, _trace("NP", filler.index, *tags))
-
-
-def _complement_chain(clause: Phrase) -> list[Phrase]:
-    """The clause and the complement clauses below it, which a phrase can be fronted from."""
-    levels = [clause]
-    while True:
-        lower = verb_chain(levels[-1])[-1].child("S", "SBAR")
-        if lower and lower.category == "SBAR":
-            is_open = lower.content[0].category == "S" or lower.content[0].text == "that"
-            lower = lower.child("S") if is_open else None
-        if lower is None or lower.tags & ADVERBIAL:
-            return levels
-        levels.append(lower)
-
-
-def _is_tensed(clause: Phrase) -> bool:
-    verb = first_verb(clause)
-    has_subject = any(part.tagged("SBJ") for part in verb_chain(clause))
-    return not has_subject and verb is not None and verb.category in ("VBD", "VBP", "VBZ", "MD")
-
-
-def _is_stranded(phrase: Phrase) -> bool:
-    return [child.category for child in phrase.content] in (["IN"], ["TO"])
-
-
-def _lacks_predicate(phrase: Phrase) -> bool:
-    verb = phrase.child(*VERBS)
-    others = [child for child in phrase.children if child.children and not child.tags]
-    return bool(verb and verb.lemma == "be") and all(c.category == "ADVP" for c in others)
-
-
-def _lacks_object(phrase: Phrase) -> bool:
-    verb = phrase.child(*VERBS)
-    has_object = any(child.category == "NP" and not child.tags for child in phrase.children)
-    return bool(verb and verb.lemma not in valency.INTRANSITIVE_VERBS) and not has_object

@@ -1,5 +1,7 @@
 """Rebracket the clausal constructions that Penn and UD analyse differently."""
 
+from itertools import pairwise
+
 from cgelparser.convert.penn.phrases import ADVERBIAL, CLAUSES, VERBS, Phrase, silent
 
 _FINITE = ("VBD", "VBP", "VBZ", "MD")
@@ -12,6 +14,7 @@ def rebracket_clause(phrase: Phrase) -> None:
     if phrase.category in (*CLAUSES, "VP"):
         _existential(phrase)
         _presentation(phrase)
+        _floating_quantifier(phrase)
         _cleft(phrase)
         _raise_object(phrase)
     for child in phrase.children:
@@ -46,6 +49,13 @@ def is_finite(clause: Phrase) -> bool:
     if clause.category != "S" or clause.tags & {"IMP", "SEZ", "TPC"}:
         return True
     return verb is not None and verb.category in _FINITE
+
+
+def lacks_subject(clause: Phrase) -> bool:
+    """Whether the verb is tensed, and yet nothing is tagged as its subject."""
+    verb = first_verb(clause)
+    has_subject = any(part.tagged("SBJ") for part in verb_chain(clause))
+    return not has_subject and verb is not None and verb.category in _FINITE
 
 
 def _existential(clause: Phrase) -> None:
@@ -85,6 +95,17 @@ def _can_be_displaced(phrase: Phrase) -> bool:
 
 def _is_catenative(phrase: Phrase) -> bool:
     return phrase.category == "S" and not phrase.tags & ADVERBIAL and not phrase.tagged("SBJ")
+
+
+def _floating_quantifier(clause: Phrase) -> None:
+    """*They all left*: next to a pronoun, the quantifier is part of the subject."""
+    for subject, following in pairwise(clause.children):
+        is_pronoun = "SBJ" in subject.tags and subject.child("PRP")
+        if is_pronoun and following.text in ("all", "both", "each"):
+            clause.children.remove(following)
+            subject.children.append(following)
+            following.relation = "det"
+            return
 
 
 def _cleft(clause: Phrase) -> None:

@@ -4,6 +4,8 @@ Penn leaves single words flat, as in *(NP the old cats and dogs)*, where whateve
 the coordinator is shared.
 """
 
+from itertools import pairwise
+
 from cgelparser.convert.penn.phrases import (
     ADJECTIVES,
     ADVERBIAL,
@@ -110,9 +112,9 @@ def _alike(
     if not before or not after:
         return None
     for right in after[:2]:
-        if _kind(before[0], parent) == _kind(right, parent):
-            if right is after[0] or after[0].category in (*ADVERBS, "ADVP"):
-                return before[0], right
+        is_next = right is after[0] or after[0].category in (*ADVERBS, "ADVP")
+        if is_next and _kind(before[0], parent) == _kind(right, parent):
+            return before[0], right
     # *Well, and we left*: in a clause the coordinator may link to an earlier sentence.
     if own == "clause" and before[0].category not in (*CLAUSES, "FRAG"):
         return None
@@ -192,7 +194,7 @@ def _absorb_neighbours(group: Phrase, coordinates: list[Phrase]) -> None:
     done = children[: children.index(coordinates[0])]
     previous = _wrap(coordinates[0], "head")
     done.append(previous)
-    for left, right in zip(coordinates, coordinates[1:], strict=False):
+    for left, right in pairwise(coordinates):
         between = children[children.index(left) + 1 : children.index(right)]
         marks = [at for at, child in enumerate(between) if _is_coordinator(child)]
         cut = marks[0] if marks else 0

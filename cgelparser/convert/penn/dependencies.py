@@ -15,14 +15,16 @@ from cgelparser.convert.penn.relations import is_clausal, relation
 from cgelparser.convert.penn.tags import correct_tags
 
 _UNSHARED = ("conj", "cc", "cc:preconj", "punct", "parataxis", "discourse", "reparandum")
+_ARGUMENTS = ("nsubj", "csubj", "obj", "iobj", "ccomp", "xcomp", "acl:relcl")
 _RELATIVE_TAGS = ("WDT", "WP", "WP$", "WRB")
 
 
-def link(root: Phrase) -> None:
-    """Give every word its head. The traces must have been resolved."""
+def link(root: Phrase, words: list[Word]) -> None:
+    """Give each word its head, once the traces are resolved. `words` are in the text's order."""
+    for phrase in root.walk():
+        correct_tags(phrase)
     for phrase in root.walk():
         if phrase.children:
-            correct_tags(phrase)
             bracket_fixed(phrase)
             bracket_amounts(phrase)
             bracket_hyphens(phrase)
@@ -38,6 +40,23 @@ def link(root: Phrase) -> None:
     for phrase in phrases:
         if phrase.word and not phrase.word.form:
             _remove_silent(phrase.word)
+    _settle_coordinators(words)
+
+
+def _settle_coordinators(words: list[Word]) -> None:
+    """A coordinator marks a coordinate, a sentence or a supplement, or else is an adjunct."""
+    positions = {word: at for at, word in enumerate(words)}
+    for word in words:
+        head = word.head
+        if word.relation != "cc" or head not in positions:
+            continue
+        first = min(positions.get(other, 0) for other in head.having("cc"))
+        if positions[word] > positions[head] or head.relation in _ARGUMENTS:
+            word.relation = "discourse"
+        elif positions[word] > first:
+            word.relation = "advmod"
+        elif head.relation not in ("conj", "root", "reparandum"):
+            head.relation = "parataxis"
 
 
 def _link_children(phrase: Phrase, depth: int) -> Word:
@@ -96,10 +115,12 @@ def _link_operator(operator: Phrase, antecedent: Phrase) -> None:
 def _remove_silent(word: Word) -> None:
     """Its edge passes to what it stands for, and its place to a stranded preposition or *be*."""
     referent = _referent(word)
-    heir = next(iter(word.having("cop") or word.having("case")[::-1] or word.dependents), None)
+    heir = next(iter(word.having("case")[::-1] or word.having("cop") or word.dependents), None)
     edges = [*word.enhanced, *([(word.head, word.relation)] if word.head else [])]
     if heir and heir.relation == "cop":
         edges, heir.upos = [(heir, "xcomp")], "AUX"
+    elif word.having("cop"):
+        edges = []
     if referent:
         referent.enhanced += edges
         if heir and heir.relation == "case":

@@ -23,7 +23,7 @@ _IRREGULAR = {
 _UNCHANGED = {"more", "most", "less", "least", "thanks", "regards"}
 _CLASSES = {"NN": "NOUN", "VB": "VERB", "JJ": "ADJ", "RB": "ADV"}
 
-_S = (("ies", "y"), ("(ss|x|ch|sh|z)es", r"\1"), ("men", "man"), ("(?<!s)'?s", ""))
+_S = (("ies", "y"), ("(ss|x|ch|sh|z)es", r"\1"), ("men", "man"), ("(?<![s0-9])'?s", ""))
 _STEM = r"([b-df-hj-np-rt-z])\1{0}", r"([cvz]|[^s]s|[^aeiou][aiu][bdgkmrt]|[^aeioul]l){0}"
 _SUFFIXES = {
     "NNS": _S,

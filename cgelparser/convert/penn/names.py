@@ -6,42 +6,37 @@ Penn tags both NNP, so the evidence is titles, initials, and whether the words a
 import re
 from collections.abc import Sequence
 
+from cgelparser.convert.lexicon import MONTHS, words
 from cgelparser.convert.penn.lemmas import entries
 
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-TITLES = _words(
-    """mr mrs ms miss messrs dr prof professor sir dame lady lord king queen prince princess
-    emperor president senator sen rep gov governor mayor judge justice general gen col colonel
-    capt captain lt sgt admiral rev reverend father pope bishop rabbi sheikh sultan saint st uncle
-    aunt chairman secretary minister ambassador director chancellor commissioner officer"""
-)
-MONTHS = _words(
-    """january february march april may june july august september october november december
-    jan feb mar apr jun jul aug sep sept oct nov dec"""
-)
+TITLES = words("""
+    admiral ambassador aunt ayatollah bishop capt captain chairman chancellor col colonel
+    commissioner congressman congresswoman dame director dr emperor father gen general gov governor
+    judge justice king lady lord lt mayor messrs minister miss mr mrs ms mullah officer pope
+    president prince princess prof professor queen rabbi rep rev reverend saint secretary sen
+    senator sgt shaikh sheikh sir st sultan uncle
+""")
 # Given names that a dictionary also lists as ordinary words.
-_GIVEN = _words(
-    """art bill bob carol chuck dawn dean dick don drew earl frank gene grace grant guy harry heather
-    holly jack jay jean jerry jimmy joy ken kitty lance lee mark martin matt max mike nick pat peg
-    penny peter ray rich rick rob robin rod rose ruby sally sandy sue terry tom victor wade warren
-    will bin abu"""
-)
+_GIVEN = words("""
+    abu art bill bin bob bobby buck carol chuck dale dawn dean dick don drew earl frank gene glen
+    grace grant guy harry heather holly jack jay jean jerry jimmy joy ken kitty lance lee mark
+    martin matt max mike nick pat patty peg penny peter ray rich rick rob robin rod rose ruby sally
+    sandy sue terry tom van victor wade warren will
+""")
 # Last words of the names of places, institutions and events.
-_COMMON = _words(
-    """academy act administration agency airport area army association avenue award bank bay beach
-    board bridge building bureau campaign center centre church city club co college commission
-    committee company conference congress corp corporation council county court day department
-    dictionary district empire energy foundation fund gate group hall high hospital hotel house
-    inc institute island journal lake league library ltd magazine market ministry mosque mount
-    museum network news ocean office palace park party plan post press program project province
-    quarter report republic restaurant review river road school sea service society square state
-    station street system temple theater theatre tower union university valley war week"""
-)
-_INITIAL = re.compile(r"[A-Z]\.?")
+_COMMON = words("""
+    academy act administration agency airport alliance area army association authority avenue award
+    bank bay beach board boulevard bridge building bureau cafe campaign center centre church city
+    club co college commission committee company conference congress corp corporation corps council
+    county court day department dictionary district drive empire energy family foundation front fund
+    gas gate group hall high hospital hotel house inc institute international island journal lake
+    league library limited ltd magazine market ministry mosque mount museum network news ocean
+    office palace parish park party plan post press program project province quarter report republic
+    restaurant review river road school sea service society square state station street system
+    temple theater theatre times tower union university valley war week world
+""")
+_NATIONALITIES = words("arab dutch french german greek iraqi israeli muslim roman saudi swiss")
+_INITIAL = re.compile(r"[A-Z]|([A-Z]\.)+")
 
 
 def bare(form: str) -> str:
@@ -56,13 +51,24 @@ def is_personal(forms: Sequence[str], *, determined: bool) -> bool:
     >>> is_personal(["Dover", "High", "School"], determined=False)
     False
     """
-    words = [bare(form) for form in forms]
-    if words[-1] in _COMMON or len(forms) > 4 or words[0] in MONTHS:
+    parts = [bare(form) for form in forms]
+    if parts[-1] in _COMMON or len(forms) > 4 or parts[0] in MONTHS:
         return False
-    if any(_INITIAL.fullmatch(form) for form in forms[:-1]) or words[0] in _GIVEN:
+    if any(_INITIAL.fullmatch(form) for form in forms[:-1]) or parts[0] in _GIVEN:
         return True
     if any(form.isupper() for form in forms) and not all(form.isupper() for form in forms):
         return False
-    if any(entries(word) for word in words[:-1] if word not in _GIVEN):
+    if (
+        any(entries(part) for part in parts[:-1] if part not in _GIVEN)
+        or parts[0] in _NATIONALITIES
+    ):
         return False
-    return not (determined and entries(words[-1]))
+    return not (determined and entries(parts[-1]))
+
+
+def is_adjective(word: str) -> bool:
+    """Of a word in a name: *National*, *Supreme*, *American*."""
+    classes = entries(word)
+    if not classes:
+        return word in _NATIONALITIES or word.endswith(("ican", "ian", "ish", "ese", "ic", "ean"))
+    return "ADJ" in classes and ("NOUN" not in classes or word.endswith(("al", "ic", "an")))

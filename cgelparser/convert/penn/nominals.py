@@ -1,9 +1,10 @@
 """Bracket what Penn leaves flat: names, numbers, dates, hyphenated words and fixed expressions."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
+from cgelparser.convert.lexicon import MONTHS
 from cgelparser.convert.penn.lemmas import entries
-from cgelparser.convert.penn.names import MONTHS, TITLES, bare, is_personal
+from cgelparser.convert.penn.names import TITLES, bare, is_adjective, is_personal
 from cgelparser.convert.penn.phrases import ADJECTIVES, ADVERBS, NOUNS, Phrase
 
 NOMINALS = ("NP", "NML", "NX", "NAC")
@@ -20,7 +21,8 @@ _FIXED = {
     ("NP",): "each other, one another",
 }
 _EXPRESSIONS = [(places, text.split()) for places, ts in _FIXED.items() for text in ts.split(", ")]
-_NATIONALITIES = ("arab", "dutch", "french", "german", "greek", "muslim", "roman", "swiss")
+_GRADABLE_DETERMINERS = ("another", "all", "any", "every", "no")
+_DEGREES = ("very", "so", "too", "how", "as", "more", "less")
 _MULTIPLIERS = ("hundred", "thousand", "million", "billion", "trillion", "dozen")
 
 
@@ -78,7 +80,7 @@ def bracket_nominal(phrase: Phrase) -> None:
     else:
         _names(phrase)
         _numbered(phrase)
-        _approximation(phrase)
+        _submodifiers(phrase)
     _differential(phrase)
 
 
@@ -122,28 +124,20 @@ def _names(phrase: Phrase) -> None:
         determined = phrase.child("DT") is not None
         if len(forms) > 1 and is_personal(forms, determined=determined and not titles):
             _chain(_group(phrase, run[start:], "NNP").children, "flat")
-        elif len(forms) > 1 or entries(forms[0].lower()) and determined:
+        elif len(forms) > 1 or (entries(forms[0].lower()) and determined):
             continue
         if titles:
             _group(phrase, run[:start], "NML").relation = "nmod:desc"
-    for part, following in zip(phrase.children, phrase.children[1:], strict=False):
-        if part.category == "NNP" and part.word and following.category in ("NNP", "NNPS"):
-            if _is_adjective(part.text):
-                part.category, part.word.upos = "JJ", "ADJ"
-
-
-def _is_adjective(word: str) -> bool:
-    """Of a word in a name: *National*, *Supreme*, *American*."""
-    classes = entries(word)
-    if not classes:
-        return word in _NATIONALITIES or word.endswith(("ican", "ian", "ish", "ese", "ic", "ean"))
-    return "ADJ" in classes and ("NOUN" not in classes or word.endswith(("al", "ic", "an")))
+    for part, following in pairwise(phrase.children):
+        in_name = part.category == "NNP" and following.category in ("NNP", "NNPS")
+        if in_name and part.word and is_adjective(part.text):
+            part.category, part.word.upos = "JJ", "ADJ"
 
 
 def _numbered(phrase: Phrase) -> None:
     """*May 5*, *5 May*, *May 2004*, *chapter 7*."""
     children = phrase.children
-    for left, right in zip(children[:], children[1:], strict=False):
+    for left, right in pairwise(children[:]):
         if left not in children or right not in children:
             continue
         if left.category == "CD" and right.category == "NNP" and bare(right.text) in MONTHS:
@@ -181,13 +175,15 @@ def bracket_amounts(phrase: Phrase) -> None:
         phrase.group(start, end + 1, "$")
 
 
-def _approximation(phrase: Phrase) -> None:
-    """*about ten days*, where a parser or an older treebank has no QP."""
-    if len(phrase.children) > 2:
-        first, second = phrase.children[:2]
-        if first.category in (*ADVERBS, "IN") and second.category == "CD":
-            phrase.group(0, 2, "QP")
-    for left, right in zip(phrase.children[:], phrase.children[1:-1], strict=False):
-        if left.category in ADVERBS and right.category in (*ADJECTIVES, "VBN"):
-            if left is not phrase.children[0] or left.text in ("very", "so", "too", "how", "as"):
-                _group(phrase, [left, right], "ADJP")
+def _submodifiers(phrase: Phrase) -> None:
+    """*[about ten] days*, *[almost every] day*, *a [very old] dog*, where no bracket says so."""
+    first = phrase.children[0]
+    for left, right in pairwise(phrase.children[:-1]):
+        if left not in phrase.children or left.category not in (*ADVERBS, "IN"):
+            continue
+        if left is first and (right.category == "CD" or right.text in _GRADABLE_DETERMINERS):
+            _group(phrase, [left, right], "QP")
+        elif right.category in (*ADJECTIVES, "VBN") and (
+            left is not first or left.text in _DEGREES
+        ):
+            _group(phrase, [left, right], "ADJP")

@@ -1,8 +1,9 @@
 """The UD relation of each child to the head of its phrase."""
 
+from cgelparser.convert.lexicon import MONTHS
 from cgelparser.convert.penn.clauses import first_verb, is_finite
 from cgelparser.convert.penn.heads import NOUN_LIKE, PREPOSITIONS, is_auxiliary, is_possessive
-from cgelparser.convert.penn.names import MONTHS, bare
+from cgelparser.convert.penn.names import bare
 from cgelparser.convert.penn.nominals import NOMINALS
 from cgelparser.convert.penn.phrases import (
     ADJECTIVES,
@@ -113,7 +114,7 @@ def _in_clause(child: Phrase, parent: Phrase, head: Phrase) -> str:
         return "compound:prt"
     if child.category in ("DT", "PDT"):
         return "advmod"
-    if head.category in VERBS and (found := _complement(child, parent)):
+    if (head.category in VERBS or "SHARED" in child.tags) and (found := _complement(child, parent)):
         return found
     if child.category == "SBAR" and _is_sentential_relative(child):
         return "advcl:relcl"
@@ -152,11 +153,11 @@ def _complement(child: Phrase, parent: Phrase) -> str | None:
     """The relation of a verb's sister, if that is one of its complements."""
     if "PRD" in child.tags and child.category not in ("PP", "ADVP", "SBAR"):
         return "xcomp"
-    if child.tags & ADVERBIAL:
-        return None
     if _is_object(child):
         later = parent.children[parent.children.index(child) + 1 :]
         return "iobj" if any(_is_object(other) for other in later) else "obj"
+    if child.tags & ADVERBIAL or child.category == "SINV":
+        return None
     if child.category == "SBAR":
         if (operator := operator_of(child)) and operator.text == "which":
             return None
@@ -285,6 +286,8 @@ def _in_modifier(child: Phrase, parent: Phrase, head: Phrase) -> str:
         if child.category in NOUNS or (child.category == "NML" and _is_hyphenated(parent)):
             return "compound"
         return "nummod" if child.category == "CD" and head.category in NOUNS else _oblique(child)
+    if child.category == "NP" and head.lemma == "worth":
+        return "obj"
     if child.category not in (*CLAUSES, "SBAR") or child.tags & ADVERBIAL:
         return _oblique(child)
     graded = head.head and any(word.lemma in _DEGREE_WORDS for word in head.head.dependents)

@@ -20,7 +20,7 @@ def to_sentence(tree: PennTree) -> Sentence:
     restore_capitals(root)
     restore_annotation(root)
     resolve_traces(root)
-    link(root)
+    link(root, words)
     numbers = {word: number for number, word in enumerate(words, 1)}
     spaces = spaces_after([(word.form, word.tag) for word in words])
     tokens = [_token(word, numbers, space) for word, space in zip(words, spaces, strict=True)]

@@ -44,9 +44,23 @@ def correct_tags(phrase: Phrase) -> None:
     for child in phrase.children:
         if child.word and child.category in ("TO", "RP") and phrase.category in ("PP", "QP"):
             child.retag("IN")
+        elif child.word and child.text in ("'s", "’s") and _is_perfect(phrase):
+            child.word.lemma = "have"
+        elif child.word and (child.word.tag, child.text) == ("SYM", "/"):
+            child.category = "CC"
         elif child.category == "INTJ" and child.text == "now" and child.children[0].word:
             child.category = "ADVP"
             child.children[0].retag("RB")
+
+
+def _is_perfect(phrase: Phrase) -> bool:
+    """*It's been fun* and *she's found it*, against the passive *it's broken*."""
+    lower = phrase.child("VP")
+    participle = lower.child("VBN", "VBD") if lower else None
+    if lower is None or participle is None:
+        return False
+    objects = [child for child in lower.children if child.category == "NP" and not child.tags]
+    return participle.lemma in ("be", "get", "have", "come", "become") or bool(objects)
 
 
 def universal_tag(word: Word) -> str:

@@ -42,9 +42,12 @@ def _ancestors(phrase: Phrase, parents: dict[Phrase, Phrase]) -> list[Phrase]:
 
 def _lower(filler: Phrase, traces: list[Phrase], parents: dict[Phrase, Phrase]) -> None:
     """*What did Kim buy and Pat eat?* The nearest trace gets the filler, the rest stand-ins."""
-    if traces[0].trace == "*RNR*":
-        traces.reverse()
     home, site = parents[filler], parents[traces[0]]
+    if traces[0].trace == "*RNR*":
+        if home.category in ("VP", "S") and filler.category != "VP":
+            _share(filler, traces, parents)
+            return
+        traces.reverse()
     home.children.remove(filler)
     is_argument = site.category == "NP" and not (
         site.tags & ADVERBIAL or "PRD" in site.tags | parents.get(site, site).tags
@@ -65,6 +68,14 @@ def _lower(filler: Phrase, traces: list[Phrase], parents: dict[Phrase, Phrase]) 
         if len(site.children) == 1 and trace.trace != "*T*":
             site.category = filler.category
             site.tags |= filler.tags
+
+
+def _share(filler: Phrase, traces: list[Phrase], parents: dict[Phrase, Phrase]) -> None:
+    """*Applied for, and got, a job*: UD hangs the shared phrase on the first coordinate."""
+    for trace in traces:
+        site = parents[trace]
+        site.children[site.children.index(trace)] = silent(filler.category, filler)
+        filler.tags |= site.tags | {"SHARED"}
 
 
 def _extrapose(trace: Phrase, clause: Phrase, parents: dict[Phrase, Phrase]) -> None:
