@@ -6,6 +6,7 @@ from cgelparser.convert import lexicon, valency
 from cgelparser.convert.units import Unit
 
 _PLAIN = {"NOUN": "N", "PROPN": "N", "INTJ": "Int", "CCONJ": "Coordinator", "AUX": "V_aux"}
+_YEAR = re.compile(r"(19|20)[0-9]{2}")
 _LABEL = re.compile(r"(1[0-9]|20)[0-9]{2}|.*[0-9][:/-].*|.*\..*\..*|0[0-9]+|.*[a-z].*[0-9].*")
 _COMPASS = ("north", "south", "east", "west")
 _CLAUSAL = ("ccomp", "csubj")
@@ -150,7 +151,8 @@ def _numeral(unit: Unit) -> str:
         is_partitive = any(d.has_word("of") for d in unit.find("nmod")) and not unit.left()
         return "D" if is_partitive and unit.base == "appos" else "N"
     if unit.base == "nummod":
-        return "D" if unit.precedes_head and ":" not in unit.word else "N"
+        is_label = ":" in unit.word or (_YEAR.fullmatch(unit.word) and head.xpos in ("NN", "NNP"))
+        return "D" if unit.precedes_head and not is_label else "N"
     if unit.base == "compound":
         return "D" if head.upos == "NUM" else "N"
     if head.upos == "NUM" and unit.base in ("conj", "nmod") and not unit.precedes_head:

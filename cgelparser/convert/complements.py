@@ -13,6 +13,7 @@ class Choice(NamedTuple):
 
 _COMP, _MOD = Choice("Comp"), Choice("Mod")
 _LIKELY_COMP, _LIKELY_MOD = Choice("Comp", True), Choice("Mod", True)
+_VAGUE = lexicon.words("for with on in at by")
 _ADJECTIVE_PREPOSITIONS = lexicon.words("of to with about for upon from than by towards toward")
 
 
@@ -45,6 +46,9 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
     is_stranded = phrase.upos == "ADP" and phrase.base == "obl" and not phrase.dependents
     if phrase.relation == "obl:agent" or is_stranded:
         return _COMP
+    is_listed = verb.lemma in valency.VERB_PREPOSITIONS.get(preposition, ())
+    if is_listed and verb.lemma in valency.PREPOSITIONAL_VERBS and _follows(phrase, verb):
+        return _COMP
     if preposition in valency.ADJUNCT_PREPOSITIONS or _is_circumstance(preposition, noun):
         return _MOD
     if noun is not None and noun.is_verb and (noun.is_finite or noun.first("nsubj")):
@@ -59,8 +63,11 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
         return Choice("PredComp", True)
     if preposition == "by" and verb.xpos == "VBN" and noun is not None and not noun.is_verb:
         return _COMP
-    if verb.lemma in valency.VERB_PREPOSITIONS.get(preposition, ()):
-        return _COMP
+    if is_listed:
+        is_vague = verb.lemma in valency.LIGHT_VERBS and preposition in _VAGUE
+        return _LIKELY_MOD if is_vague and not _follows(phrase, verb) else _COMP
+    if verb.first("compound:prt") and _follows(phrase, verb) and preposition in ("on", "with"):
+        return _LIKELY_COMP
     is_intransitive = noun is None and preposition in lexicon.DIRECTIONS
     if verb.lemma in valency.MOTION_VERBS and (
         preposition in valency.PATH_PREPOSITIONS or is_intransitive
@@ -78,6 +85,12 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
     return _LIKELY_MOD if is_open else _MOD
 
 
+def _follows(phrase: Unit, verb: Unit) -> bool:
+    """Whether nothing but particles and adverbs comes between a verb and a phrase."""
+    between = [d for d in verb.right() if d.position < phrase.position]
+    return all(d.base in ("compound", "advmod") for d in between)
+
+
 def is_selected(verb: Unit, phrase: Unit) -> bool:
     """Whether the verb itself asks for this preposition, as *depend* does for *on*."""
     preposition = preposition_of(phrase)
@@ -89,11 +102,16 @@ def is_selected(verb: Unit, phrase: Unit) -> bool:
 _SELECTED = lexicon.words("about on of to at in into with for upon from") | {"as to"}
 
 
+def is_compared(noun: Unit) -> bool:
+    """*The same time*, *such things*: an *as* phrase after one of these is comparative."""
+    return noun.has_word("same", "such")
+
+
 def noun_pp(noun: Unit, phrase: Unit) -> Choice:
     """*A copy [of it]* has a complement, and *the shop [in town]* a modifier."""
     preposition = preposition_of(phrase)
-    if preposition == "than":
-        return _COMP
+    if preposition == "than" or (preposition == "as" and is_compared(noun)):
+        return _COMP if noun.first("fused") else Choice("Comp_ind")
     if preposition == "of":
         if noun.lemma in valency.RELATIONAL_NOUNS or noun.first("fused"):
             return _COMP

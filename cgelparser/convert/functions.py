@@ -8,6 +8,7 @@ from cgelparser.convert.units import (
     coordinates,
     has_wh,
     is_infinitival,
+    is_passive,
     is_set_off,
     pause,
 )
@@ -111,7 +112,7 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
         case "ccomp":
             return "Obj" if dependent.is_noun else "Comp"
         case "compound" if dependent.category == "P" and not dependent.precedes_head:
-            return "Particle" if verb.first("obj") or verb.xpos == "VBN" else "Comp"
+            return "Particle" if verb.first("obj") or is_passive(verb) else "Comp"
         case "appos":
             return "Supplement"
         case "advmod" if dependent.word in lexicon.PARTICLES and _is_particle(verb, dependent):
@@ -161,10 +162,24 @@ def _adjunct(verb: Unit, dependent: Unit) -> Choice | str:
         return "Supplement"
     if dependent.category == "P":
         return complements.verb_pp(verb, dependent)
-    if dependent.is_verb and is_infinitival(coordinates(dependent)[0]):
-        return Choice("Comp" if verb.lemma in valency.CATENATIVE_VERBS else "Mod", True)
+    if dependent.is_verb and not dependent.precedes_head:
+        return _clause_in_vp(verb, coordinates(dependent)[0])
     if dependent.lemma.endswith("where") and verb.lemma in valency.MOTION_VERBS:
         return "Comp"
+    return "Mod"
+
+
+def _clause_in_vp(verb: Unit, clause: Unit) -> Choice | str:
+    """*Stopped [smiling]*, *asked them [why it failed]*, *so many lie [that none is trusted]*."""
+    if is_infinitival(clause):
+        return Choice("Comp" if verb.lemma in valency.CATENATIVE_VERBS else "Mod", True)
+    if clause.xpos == "VBG" and verb.lemma in valency.ASPECTUAL_VERBS:
+        return "Comp" if clause is verb.right()[0] else "Mod"
+    if verb.lemma in valency.INTERROGATIVE_VERBS and any(has_wh(d) for d in clause.left()):
+        return "Comp"
+    if any(mark.word == "that" for mark in clause.find("mark")):
+        before = (word for word in verb.words() if word.position < clause.position)
+        return "Comp_ind" if any(word.word in ("so", "such") for word in before) else "Mod"
     return "Mod"
 
 
@@ -309,7 +324,9 @@ def _of_preposition(preposition: Unit, dependent: Unit) -> Choice | str:
     if dependent.base == "pobj":
         if preposition.lemma == "as" and dependent.category in ("N", "N_pro", "Adj"):
             above = preposition.head
-            compares = above is not None and above.category in ("Adj", "Adv", "D")
+            compares = above is not None and (
+                above.category in ("Adj", "Adv", "D") or complements.is_compared(above)
+            )
             return "PredComp" if not compares else "Obj" if dependent.is_noun else "Comp"
         return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
     if pause(dependent):

@@ -291,7 +291,7 @@ def _predicate_start(verb: Unit, left: list[Unit]) -> int:
 def _is_outside_vp(unit: Unit) -> bool:
     """A postposed subject, or a phrase extraposed from one, follows the whole clause."""
     if unit.function != "Postnucleus" or unit.head is None:
-        return False
+        return unit.function == "Comp_ind"
     before = [gap for d in unit.head.left() for gap in d.walk()]
     return unit.relative or any(gap.antecedent is unit for gap in before)
 

@@ -15,6 +15,8 @@ def untangle(top: Unit) -> None:
         cut_off = crossing(top)
         if not cut_off:
             return
+        if len(cut_off) > _MAX_CROSSINGS:
+            break
         _raise(cut_off[0])
     raise ConversionError("crossing dependencies")
 

@@ -112,7 +112,12 @@ def _infinitival_relative(clause: Unit, noun: Unit) -> None:
         lacking = missing_object(clause) if noun.lemma in ("place", "room") else None
         site = lacking or (verb_chain(clause, ("vcomp",))[-1], "Mod")
     site = site or missing_object(clause)
-    if site is not None and site[1] == "Obj" and _has_selected_pp(site[0]):
+    if (
+        site is not None
+        and site[1] == "Obj"
+        and _has_selected_pp(site[0])
+        and not clause.first("nsubj")
+    ):
         return
     if site is None or (noun.kind is Kind.COORDINATION and not noun.bare):
         return

@@ -2,7 +2,7 @@
 
 from cgelparser.convert import lexicon, valency
 from cgelparser.convert.fronting import outside_coordination, strand
-from cgelparser.convert.units import Kind, Unit, coordinates, has_wh
+from cgelparser.convert.units import Kind, Unit, coordinates, has_wh, is_passive
 
 Site = tuple[Unit, str]
 """The head that lacks a dependent, and the function of what it lacks."""
@@ -159,11 +159,9 @@ def missing_object(clause: Unit, any_verb: bool = False) -> Site | None:
             if verb.serving("DisplacedSubj"):
                 return None
             return verb, "DisplacedSubj" if verb.has_word("there") else "PredComp"
-        is_perfect = verb.base == "vcomp" and verb.head is not None and verb.head.lemma == "have"
-        is_passive = verb.xpos == "VBN" and not is_perfect and verb.base != "coordinate"
-        is_passive = is_passive and not (any_verb and verb.lemma in valency.DITRANSITIVE_VERBS)
+        is_closed = is_passive(verb) and not (any_verb and verb.lemma in valency.DITRANSITIVE_VERBS)
         objects = verb.serving("Obj")
-        if (objects and objects[0].base != "iobj") or verb.first("vcomp") or is_passive:
+        if (objects and objects[0].base != "iobj") or verb.first("vcomp") or is_closed:
             continue
         if verb.category == "V_aux":
             return (verb, "Comp") if any_verb and not verb.first("pred") else None

@@ -15,6 +15,7 @@ from cgelparser.convert.units import ConversionError, Unit
 from cgelparser.convert.words import read_units
 from cgelparser.formats.ud import Sentence
 from cgelparser.treebank.labels import VERB_TAGS, is_numeral
+from cgelparser.treebank.reader import MAX_DEPTH
 from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import validate
 
@@ -79,9 +80,18 @@ def _build(top: Unit, builder: PhraseBuilder) -> Node:
     root = builder.build(top.dependents[0])
     if root.words() != leaves:
         raise ConversionError("crossing dependencies")
+    if _depth(root) > MAX_DEPTH:
+        raise ConversionError("too deep")
     for unit in units:
         _tag(unit)
     return root
+
+
+def _depth(root: Node) -> int:
+    depth, level = 0, [root]
+    while level:
+        depth, level = depth + 1, [child for node in level for child in node.children]
+    return depth
 
 
 def _tag(unit: Unit) -> None:

@@ -230,6 +230,13 @@ def is_infinitival(unit: Unit) -> bool:
     return any(mark.lemma == "to" and mark.category == "Sdr" for mark in unit.find("mark"))
 
 
+def is_passive(verb: Unit) -> bool:
+    """A past participle that is not the complement of perfect *have*."""
+    whole = verb.head if verb.base == "coordinate" and verb.head else verb
+    is_perfect = whole.base == "vcomp" and whole.head is not None and whole.head.lemma == "have"
+    return verb.xpos == "VBN" and not is_perfect
+
+
 def coordinates(unit: Unit) -> list[Unit]:
     """The coordinates at any depth, or else the unit itself."""
     if unit.kind is not Kind.COORDINATION:

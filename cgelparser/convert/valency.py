@@ -249,6 +249,11 @@ RAISING_VERBS = words("""
     allow consider feel find get have hear help keep leave let like make need see want watch
 """)
 DITRANSITIVE_VERBS = words("give tell offer send show teach pay promise ask charge grant hand owe")
+ASPECTUAL_VERBS = words("begin cease continue finish keep quit resume start stop")
+# These take so many prepositions that one is a sure complement only just after the verb.
+LIGHT_VERBS = words("begin call come do end get go live make play run stand start stay take work")
+# These hardly occur without their preposition, so *look at the dates* has no adjunct of time.
+PREPOSITIONAL_VERBS = words("base consist depend focus look refer rely")
 # An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.
 BRIDGE_VERBS = words("think believe suppose expect want guess imagine hope seem feel like need")
 # Verbs whose lack of an object is no sign of a gap.
