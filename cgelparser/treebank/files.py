@@ -39,6 +39,8 @@ _DOCUMENTS = {
     b"\x89PNG": "a PNG image",
     b"\xff\xd8\xff": "a JPEG image",
 }
+# Accents, punctuation and emoji in UTF-8, which as Windows-1252 would be the likes of "Ã©".
+_UTF8 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x86][\x80-\xbf]|\xf0\x9f|\xef\xbb\xbf")
 _DESCRIPTOR = re.compile(r"/dev/std(out|err)|/(dev|proc/self)/fd/\d+")
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1a\x1b"))
 
@@ -180,17 +182,20 @@ def _refuse_binary(head: bytes, name: str | None) -> None:
 
 def _decode_narrow(lines: Iterator[str], name: str | None) -> Iterator[str]:
     """The first line that is not ASCII decides between UTF-8 and Windows-1252."""
-    encoding = None
+    encoding, first = None, 0
     for number, line in enumerate(lines, 1):
         if line.isascii():
             yield line
             continue
         data = line.encode("latin-1")
         if encoding is None:
-            # One sound multi-byte character marks the line as UTF-8, if perhaps damaged.
-            encoding = "Windows-1252" if data.decode("utf-8", "ignore").isascii() else "UTF-8"
+            sound = data.decode("utf-8", "ignore").encode() == data
+            encoding, first = "UTF-8" if sound or _UTF8.search(data) else "Windows-1252", number
             if encoding != "UTF-8":
                 log.warning("%s:%d: not UTF-8, so read as %s", name or "input", number, encoding)
+        elif encoding != "UTF-8" and _UTF8.search(data):
+            message = f"this line is UTF-8 but line {first} is not; save the file as UTF-8"
+            raise CgelError(message, file=name, line=number)
         try:
             yield data.decode(encoding)
         except UnicodeDecodeError as error:

@@ -26,6 +26,10 @@ def test_every_encoding_gives_the_same_lines(encoding, end, pack):
         assert "".join(decode(data, keep_ends=True)) == text
 
 
+def test_windows_1252_that_has_a_sound_utf8_pair_by_chance():
+    assert decode("“CAFÉ”\nJOSÉ’S".encode("cp1252")) == ["“CAFÉ”", "JOSÉ’S"]
+
+
 def test_only_line_ends_end_a_line():
     assert decode("a\x85b\u2028c\x0cd".encode()) == ["a\x85b\u2028c\x0cd"]
 
@@ -43,10 +47,11 @@ def test_marks_left_by_joining_files_and_by_dos_are_dropped():
         (bytes(range(256)), "binary"),
         (b"text\n" * 20000 + b"\0", "f:20001: this is binary"),
         ("é\n".encode() + b"caf\xe9\n", "f:2:4: byte 0xE9 is not UTF-8"),
+        (b"caf\xe9\n" + "é\n".encode(), "f:2: this line is UTF-8 but line 1 is not"),
         (TEXT.encode("utf-16")[:-1], "damaged"),
         (gzip.compress(TEXT.encode())[:-9], "gzip data is damaged"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_what_is_not_text_is_refused_with_the_cause(data, cause):
     with pytest.raises(CgelError, match=cause):
