@@ -12,6 +12,9 @@ from cgelparser.treebank.tree import Node, Tree
 
 GAP_MARK = "–"
 
+# More than any real phrase needs. With no limit, a bad tree could have one for each pair of nodes.
+_MAX_WAYPOINTS = 12
+
 # Control characters would drive a terminal, and direction marks would turn the labels around.
 _UNSAFE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -91,7 +94,7 @@ def _hang(line: list[Slot], thick: bool) -> CrossEdge:
 def _thread(line: list[Slot], thick: bool) -> CrossEdge:
     """Pass left of each label between, where a move would reorder the words: *nearly [all]*."""
     waypoints = []
-    for above, passed in pairwise(line[:-1]):
+    for above, passed in pairwise(line[:-1][-_MAX_WAYPOINTS:]):
         if passed in above.children:
             waypoints.append(Slot(None, passed.level))
             above.children.insert(above.children.index(passed), waypoints[-1])

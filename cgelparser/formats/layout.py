@@ -2,7 +2,6 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ BADGE = 16
 _SPACING = 12
 _STEM = 10
 _LANE = 11
+_COLUMN = 12
 # Helvetica's advances in ems, rounded up by class. Arial and Liberation Sans share them.
 _EMS = {
     char: width
@@ -178,7 +178,7 @@ def _append(placed: Outline, new: Outline) -> tuple[float, Outline]:
 
 def _route_links(tree: Tree, layout: Layout) -> None:
     """Run each link under all that it passes, the short ones first so that they nest."""
-    obstacles = [*layout.slots.values(), *layout.words.values()]
+    floor = _Floor([*layout.slots.values(), *layout.words.values()])
     words, targets = layout.words, {}
     antecedents = {gap: overt for gap, overt in tree.antecedents().items() if gap in words}
     for overt in dict.fromkeys(antecedents.values()):
@@ -186,20 +186,35 @@ def _route_links(tree: Tree, layout: Layout) -> None:
         if len(boxes) == 1:
             targets[overt] = boxes[0]
         elif boxes:
-            line = _lane(boxes[0].x, boxes[-1].x, obstacles)
+            line = floor.claim(boxes[0].x, boxes[-1].x)
             layout.brackets[overt] = Bracket(boxes[0], boxes[-1], line.top)
             targets[overt] = line
-            obstacles.append(line)
     pairs = [(gap, targets[overt]) for gap, overt in antecedents.items() if overt in targets]
     for gap, target in sorted(pairs, key=lambda pair: abs(words[pair[0]].x - pair[1].x)):
         # The arrowhead needs room under its target.
-        arrow = target._replace(height=target.height + _LANE)
-        line = _lane(words[gap].x, target.x, [arrow, *obstacles])
+        line = floor.claim(words[gap].x, target.x, below=target.bottom + _LANE)
         layout.links.append(Link(gap, target, line.top))
-        obstacles.append(line)
 
 
-def _lane(one: float, other: float, obstacles: Iterable[Box]) -> Box:
-    left, right = sorted((one, other))
-    floor = max(box.bottom for box in obstacles if box.left <= right and box.right >= left)
-    return Box((left + right) / 2, floor + _LANE, right - left, 0)
+class _Floor:
+    """How far down the picture is taken up, in each narrow column."""
+
+    def __init__(self, boxes: list[Box]) -> None:
+        self.left = min(box.left for box in boxes)
+        self.depths = [0.0] * self._columns(self.left, max(box.right for box in boxes)).stop
+        for box in sorted(boxes, key=lambda box: box.bottom):
+            self._fill(self._columns(box.left, box.right), box.bottom)
+
+    def claim(self, one: float, other: float, below: float = 0) -> Box:
+        """A new lane from one x to another, under all that is between them and under `below`."""
+        left, right = sorted((one, other))
+        columns = self._columns(left, right)
+        lane = max(below, max(self.depths[columns])) + _LANE
+        self._fill(columns, lane)
+        return Box((left + right) / 2, lane, right - left, 0)
+
+    def _columns(self, left: float, right: float) -> slice:
+        return slice(int((left - self.left) / _COLUMN), int((right - self.left) / _COLUMN) + 1)
+
+    def _fill(self, columns: slice, depth: float) -> None:
+        self.depths[columns] = [depth] * (columns.stop - columns.start)

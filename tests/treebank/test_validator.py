@@ -1,6 +1,6 @@
 import pytest
 from hypothesis import given, settings
-from sample_trees import KIM, KIM_SEES_GAP, QUESTION, any_tree, deep, gold, tree
+from sample_trees import KIM, KIM_SEES_GAP, QUESTION, any_tree, deep, flat, gold, tree
 
 from cgelparser import load, validate
 from cgelparser.treebank.validator import validate_nodes
@@ -32,6 +32,12 @@ def test_a_problem_has_its_node_line_words_and_the_nearest_label():
 def test_a_gap_is_named_by_the_words_around_it():
     problems = validate(tree(QUESTION.replace("(x / GAP)", "(GAP)")))
     assert any(problem.message.startswith('GAP in VP "buy --" has no') for problem in problems)
+
+
+def test_a_long_phrase_is_named_by_its_ends():
+    name = flat("abcdefghij")
+    name.root.variable = "x"
+    assert validate(name)[0].message.startswith('N "a b c d e … i j" has')
 
 
 def test_a_misplaced_node_is_told_where_it_could_stand():

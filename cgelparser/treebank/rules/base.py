@@ -1,7 +1,8 @@
 """What a rule is, and the wording that rules share."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from difflib import get_close_matches
+from itertools import islice
 from typing import NamedTuple
 
 from cgelparser.treebank.labels import is_head_like
@@ -127,15 +128,22 @@ def suggestion(label: str, known: Iterable[str]) -> str:
 
 def describe(node: Node) -> str:
     """A node as messages name it: its category and its words, cut short in the middle."""
-    words = [
-        "--" if leaf.is_gap else leaf.text or leaf.correct
-        for leaf in node.walk()
-        if leaf.is_gap or leaf.text or leaf.correct
-    ]
+    if node.is_gap:
+        return f"{node.variable} / GAP" if node.variable else "GAP"
+    words = list(islice(_words(node, iter), _QUOTED_WORDS + 1))
     if len(words) > _QUOTED_WORDS:
-        words = [*words[: _QUOTED_WORDS - 3], "…", *words[-2:]]
-    if node.is_gap and node.variable:
-        return f"{node.variable} / GAP"
-    if node.is_gap or not words:
-        return node.category
-    return f'{node.category} "{" ".join(map(str, words))}"'
+        last = list(islice(_words(node, reversed), 2))
+        words = [*words[: _QUOTED_WORDS - 3], "…", *last[::-1]]
+    return f'{node.category} "{" ".join(words)}"' if words else node.category
+
+
+def _words(top: Node, order: Callable[[list[Node]], Iterator[Node]]) -> Iterator[str]:
+    """From either end, and lazily: a big tree may have a problem at every node."""
+    stack = [iter([top])]
+    while stack:
+        if (node := next(stack[-1], None)) is None:
+            stack.pop()
+            continue
+        if word := "--" if node.is_gap else node.text or node.correct:
+            yield word
+        stack.append(order(node.children))
