@@ -41,7 +41,8 @@ def _category(unit: Unit) -> str:
         case "VERB" if _is_deverbal_preposition(unit):
             return "P"
         case "VERB":
-            return "V_aux" if unit.lemma == "be" else "V"
+            is_tag = unit.lemma in ("do", "have") and unit.base == "parataxis" and _is_tag(unit)
+            return "V_aux" if unit.lemma == "be" or is_tag else "V"
         case "PRON" | "DET":
             return _pronoun_or_determinative(unit)
         case "NUM":
@@ -67,6 +68,11 @@ def _category(unit: Unit) -> str:
         case "SYM" if unit.base == "discourse":
             return "Int"
     return _PLAIN.get(unit.upos, "N")
+
+
+def _is_tag(verb: Unit) -> bool:
+    """*It works, does it?*"""
+    return [d.base for d in verb.right()] == ["nsubj"]
 
 
 def _is_deverbal_preposition(unit: Unit) -> bool:

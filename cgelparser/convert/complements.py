@@ -113,7 +113,8 @@ def noun_pp(noun: Unit, phrase: Unit) -> Choice:
     if preposition == "than" or (preposition == "as" and is_compared(noun)):
         return _COMP if noun.first("fused") else Choice("Comp_ind")
     if preposition == "of":
-        if noun.lemma in valency.RELATIONAL_NOUNS or noun.first("fused"):
+        is_partitive = noun.first("fused") or (noun.upos == "NUM" and not noun.first("compound"))
+        if is_partitive or noun.lemma in valency.RELATIONAL_NOUNS:
             return _COMP
         if noun.upos == "PROPN":
             return _LIKELY_MOD

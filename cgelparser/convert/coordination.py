@@ -194,7 +194,7 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
             shared += [d for d in first.find("nummod") if _is_shared(d, rest[0])]
         shared = sorted((d for d in shared if d.precedes_head), key=lambda d: d.position)
         _share_up_to(shared, first, whole)
-        has_own = first.find(*_DETERMINERS) or (first.find("nummod") and not whole.left())
+        has_own = first.find(*_DETERMINERS) or (first.find("nummod") and not _shares_left(whole))
         whole.bare = not has_own
     core = [d for d in whole.right() if d.base not in ("coordinate", "conj", *_LOOSE)]
     core = [d for d in core if not pause(d)]
@@ -207,8 +207,12 @@ def _share_nominal(whole: Unit, parts: list[Unit]) -> None:
             ],
             parts[-1],
         )
-    elif not core and not whole.left():
+    elif not core and not _shares_left(whole):
         whole.bare = False
+
+
+def _shares_left(whole: Unit) -> bool:
+    return any(d.base != "cc" for d in whole.left())
 
 
 def _determines_all(determiner: Unit, first: Unit, rest: list[Unit]) -> bool:

@@ -101,7 +101,10 @@ def _hosts(verb: Unit, filler: Unit) -> bool:
     if verb.base == "coordinate" and filler.position < above.position + 0.5:
         rest = above.find("coordinate")[1:]
         own = any(has_wh(d) or d.function == "Prenucleus" for part in rest for d in part.left())
-        return not above.bare and (own or not (above.relative or _lack_subjects(rest)))
+        # In an integrated relative, CGELBank's rules let no prenucleus span a coordination.
+        may_span = above.function == "Supplement" or filler.category == "Sdr"
+        is_shared = may_span if above.relative else _lack_subjects(rest)
+        return not above.bare and (own or not is_shared)
     return True
 
 

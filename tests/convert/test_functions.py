@@ -1,0 +1,55 @@
+"""The function of each dependent."""
+
+import pytest
+from ud_notation import converted
+
+CASES = {
+    "two objects": (
+        "Give/VB/root>0 Pat/NNP/iobj>1 tea/NN/obj>1",
+        "Clause(VP(give Obj_ind:NP=Pat Obj_dir:NP=tea))",
+    ),
+    "particle": (
+        "Turn/VB/root>0 it/PRP/obj>1 off/RP/compound:prt>1",
+        "Clause(VP(turn Obj:NP=it Particle:PP=off))",
+    ),
+    "existential": (
+        "There/EX/expl>2 is/VBZ/root>0 hope/NN/nsubj>2",
+        "Clause(Subj:NP=there VP(is DisplacedSubj:NP=hope))",
+    ),
+    "extraposed subject": (
+        "It/PRP/expl>2 helps/VBZ/root>0 to/TO/mark>4 ask/VB/csubj>2",
+        "Clause(Subj:NP=it VP(helps ExtraposedSubj:Clause(VP(Marker:to ask))))",
+    ),
+    "extraposed object": (
+        "Make/VB/root>0 it/PRP/expl>1 clear/JJ/xcomp>1 that/IN/mark>6 we/PRP/nsubj>6 "
+        "won/VBD/ccomp>1",
+        "Clause(VP(VP(make Obj:NP=it PredComp:AdjP=clear) ExtraposedObj:Clause(Marker:that "
+        "Clause(Subj:NP=we VP=won))))",
+    ),
+    "predeterminer": (
+        "all/PDT/det:predet>4 my/PRP$/nmod:poss>4 two/CD/nummod>4 dogs/NNS/root>0",
+        "NP(Mod:DP=all NP(Det:NP=my Nom(Mod:DP=two dogs)))",
+    ),
+    "indirect complement": (
+        "more/RBR/advmod>2 useful/JJ/root>0 than/IN/case>4 gold/NN/obl>2",
+        "AdjP(AdjP(Mod:AdvP=more useful) Comp_ind:PP(than Obj:NP=gold))",
+    ),
+    "supplement and vocative": (
+        "Sadly/RB/advmod>4 ,/./punct>1 it/PRP/nsubj>4 broke/VBD/root>0 ,/./punct>6 "
+        "Pat/NNP/vocative>4",
+        "Clause(Supplement:AdvP=sadly Subj:NP=it VP=broke Vocative:NP=Pat)",
+    ),
+    "apposition": (
+        "Kim/NNP/root>0 ,/./punct>4 my/PRP$/nmod:poss>4 aunt/NN/appos>1",
+        "NP(Nom=Kim Supplement:NP(Det:NP=my Nom=aunt))",
+    ),
+    "hint": (
+        "Sing/VB/root>0 in/IN/case>3 Rome/NNP/obl>1@Comp",
+        "Clause(VP(sing Comp:PP(in Obj:NP=Rome)))",
+    ),
+}
+
+
+@pytest.mark.parametrize(("ud", "expected"), CASES.values(), ids=CASES)
+def test_construction(ud, expected):
+    assert converted(ud) == expected
