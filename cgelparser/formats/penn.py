@@ -121,7 +121,8 @@ class _Reader:
         if top.label:
             top.word = token
         else:
-            top.label = token
+            top.label, _, word = token.partition("\xa0")
+            top.word = word.strip() or None
 
     def _close(self, place: _Place) -> PennTree | None:
         if not self.stack:

@@ -7,6 +7,7 @@ from cgelparser.convert.penn.names import TITLES, bare
 from cgelparser.convert.penn.phrases import ADVERBIAL, CLAUSES, EMPTY, NOUNS, VERBS, Phrase
 
 _LINKING = ("become", "remain", "seem", "stay", "appear", "prove")
+_PREDICATING = (*_LINKING, "be", "feel", "look", "make", "sound", "turn")
 _NAMING = ("call", "name", "dub", "elect", "appoint", "consider", "deem")
 _DAYS = ("today", "yesterday", "tomorrow", "tonight")
 _POINTING = ("last", "next", "this", "that", "every", "each", "all")
@@ -16,7 +17,7 @@ _NO_PREDICATES = (lexicon.CLAUSE_ADVERBS | lexicon.TIME_ADVERBS) - {"here", "the
 
 
 def restore_annotation(root: Phrase) -> None:
-    """In a tree that has tags or empty elements, supply only a missing subject or predicate."""
+    """In a tree that has tags or empty elements, check only the subjects and predicates."""
     phrases = list(root.walk())
     if not any(phrase.tags - {"WH"} or phrase.category == EMPTY for phrase in phrases):
         for phrase in phrases:
@@ -26,6 +27,7 @@ def restore_annotation(root: Phrase) -> None:
     for phrase in phrases:
         if phrase.category in (*CLAUSES, "VP"):
             _predicate_of_be(phrase)
+            _object_for_predicate(phrase)
         if phrase.category == "S" and phrase.child("VP") and lacks_subject(phrase):
             _subject(phrase)
 
@@ -156,6 +158,13 @@ def _complements(phrase: Phrase) -> None:
             is_licensed = verb.lemma in valency.CONTROL_VERBS or before is verb
             if before.text == "," or not (is_licensed or before.category in ("PRT", "RB")):
                 child.tags.add("ADV")
+
+
+def _object_for_predicate(phrase: Phrase) -> None:
+    """*It includes [a meal]*: with no object beside it, only a linking verb's NP is predicative."""
+    verb, nouns = phrase.child(*VERBS), [c for c in phrase.children if c.category == "NP"]
+    if verb and len(nouns) == 1 and verb.category != "VBN" and verb.lemma not in _PREDICATING:
+        nouns[0].tags.discard("PRD")
 
 
 def _predicate_of_be(phrase: Phrase) -> None:

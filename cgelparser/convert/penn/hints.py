@@ -1,6 +1,6 @@
 """What Penn's function tags say and UD cannot: whether a phrase is a complement or a modifier."""
 
-from cgelparser.convert.penn.phrases import VERBS, Phrase
+from cgelparser.convert.penn.phrases import NOUNS, VERBS, Phrase
 
 _COMPLEMENT_TAGS = {"CLR", "DTV", "PUT", "DIR", "PRD"}
 _MODIFIER_TAGS = {"TMP", "MNR", "PRP", "ADV"}
@@ -9,12 +9,21 @@ _OPEN = ("obl", "obl:unmarked", "advmod", "advcl", "nmod")
 
 def add_hint(child: Phrase, parent: Phrase, head: Phrase, relation: str) -> None:
     """Leave a `CgelFunction` for the phrase builder on the child's head word."""
-    if child.head is None or relation not in _OPEN or _is_set_off(child, parent):
+    if child.head is None or _is_set_off(child, parent):
         return
+    if function := _function(child, parent, head, relation):
+        child.head.hints["CgelFunction"] = function
+
+
+def _function(child: Phrase, parent: Phrase, head: Phrase, relation: str) -> str | None:
+    if relation == "acl" and child.category in ("S", "SBAR") and not child.tags:
+        # *A chance [to win]* is the noun's sister, and *the first [to win]* has an operator.
+        return "Mod" if child.operator else "Comp" if head.category in NOUNS else None
+    if relation not in _OPEN:
+        return None
     if child.tags & _COMPLEMENT_TAGS and head.category in VERBS:
-        child.head.hints["CgelFunction"] = "Comp"
-    elif child.tags & _MODIFIER_TAGS and _follows(child, head, parent):
-        child.head.hints["CgelFunction"] = "Mod"
+        return "Comp"
+    return "Mod" if child.tags & _MODIFIER_TAGS and _follows(child, head, parent) else None
 
 
 def _follows(child: Phrase, head: Phrase, parent: Phrase) -> bool:

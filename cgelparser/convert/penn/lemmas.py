@@ -67,6 +67,8 @@ def lemma_of(form: str, tag: str) -> str:
     if tag[:2] not in _CLASSES or lower in _UNCHANGED:
         return lower
     known = entries(lower).get(_CLASSES[tag[:2]], ())
+    if tag == "NNS" and lower.endswith("ves") and f"{lower[:-3]}f" in known:
+        return f"{lower[:-3]}f"
     if known and tag in _SUFFIXES:
         return next((lemma for lemma in known if lemma != lower or tag[0] == "V"), lower)
     stem = _strip_suffix(lower, tag)

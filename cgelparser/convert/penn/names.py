@@ -58,10 +58,8 @@ def is_personal(forms: Sequence[str], *, determined: bool) -> bool:
         return True
     if any(form.isupper() for form in forms) and not all(form.isupper() for form in forms):
         return False
-    if (
-        any(entries(part) for part in parts[:-1] if part not in _GIVEN)
-        or parts[0] in _NATIONALITIES
-    ):
+    ordinary = [part for part in parts[:-1] if entries(part) and part not in _GIVEN]
+    if ordinary or parts[0] in _NATIONALITIES:
         return False
     return not (determined and entries(parts[-1]))
 
