@@ -1,0 +1,4 @@
+defaults:
+  - gold
+
+silver: [ud-ewt, gum, masc]

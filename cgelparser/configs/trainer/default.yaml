@@ -1,0 +1,28 @@
+# Two stages, each with its own warm-up and linear decay. An epoch has the gold trees
+# gold_repeats times and a fresh sample of silver_share of the silver trees. The rates are the
+# model's times lr_scale. Dev is scored `evaluations` times a stage, and the last stage's best
+# weights are exported.
+silver:
+  epochs: 8
+  gold_repeats: 0
+  silver_share: 1.0
+  lr_scale: 1.0
+  evaluations: 4
+gold:
+  epochs: 6
+  gold_repeats: 1
+  silver_share: 0.02
+  lr_scale: 0.2
+  evaluations: 2
+# Subword pieces in a batch, padding included.
+batch_pieces: 512
+warmup: 0.06
+weight_decay: 0.01
+max_gradient: 2.0
+# auto takes a GPU where there is one.
+device: auto
+# auto tries bf16 and keeps it if it is faster. Name bf16 or fp32 to repeat a run exactly.
+precision: auto
+# 0 leaves the number to torch.
+threads: 0
+checkpoint_seconds: 120

@@ -1,0 +1,202 @@
+"""From a sentence's span scores to a valid tree: prune, search, validate, and try again."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from cgelparser.models import gaps
+from cgelparser.models.chart import Candidates, Floats, Integers, best_tree
+from cgelparser.models.limits import MAX_CHART_WORDS
+from cgelparser.models.spans import Span, bottom, from_spans, read_label
+from cgelparser.models.tables import Tables
+from cgelparser.treebank.labels import FIXED_LEXEMES
+from cgelparser.treebank.reader import MAX_DEPTH
+from cgelparser.treebank.tree import Node, Tree
+from cgelparser.treebank.validator import Problem, validate
+
+_MAX_ROUNDS = 24
+
+
+class Repair(StrEnum):
+    """What it took to make a tree valid, if the chart's first answer was not."""
+
+    REDECODED = "decoded again"
+    GAPS_DROPPED = "gaps dropped"
+    FLATTENED = "flattened"
+
+
+class Beam(NamedTuple):
+    spans_per_word: int
+    span_floor: float
+    """The lowest log-odds of a span that is kept."""
+    labels: int
+    label_margin: float
+    """How far a label's log-probability may fall below the best one's."""
+
+
+# The second is for the few sentences to which the first allows no valid tree.
+BEAMS = (Beam(5, -8.0, 8, 9.0), Beam(10, -np.inf, 32, np.inf))
+
+
+class SpanScores(NamedTuple):
+    brackets: Callable[[], Floats]
+    """[words, words]: the log-odds that a constituent has this first and this last word."""
+    labels: Callable[[Integers], tuple[Floats, Floats]]
+    """For spans [n, 2], the log-probabilities of chains [n, chains] and places [n, places]."""
+    finish: Callable[[Sequence[Node]], None]
+    """Gives the words, which now have categories, their lemmas and tags."""
+
+
+@dataclass
+class _Attempt:
+    candidates: Candidates
+    score: float
+    chosen: Integers
+    root: Node
+    origins: dict[Node, int]
+    """The row of `chosen` that each node came from."""
+    antecedents: int
+    problems: list[Problem]
+
+
+class Decoder:
+    def __init__(self, chains: Sequence[str], places: Sequence[str], tables: Tables) -> None:
+        self.chains, self.places, self.tables = chains, places, tables
+        self._bottoms = np.array([bottom(read_label(chain)).category for chain in chains])
+        self._chain_gaps = np.array([chain.count("/ GAP") for chain in chains])
+        self._place_gaps = np.array([place.count("/ GAP") for place in places])
+
+    def decode(self, words: Sequence[Node], scores: SpanScores) -> tuple[Node, Repair | None]:
+        """A valid tree over copies of the words, whatever the scores."""
+        for beam in BEAMS if len(words) <= MAX_CHART_WORDS else ():
+            attempt = self._attempt(words, scores, self._prune(words, scores, beam))
+            repair = None
+            for _ in range(_MAX_ROUNDS):
+                if attempt is None or _depth(attempt.root) > MAX_DEPTH:
+                    break
+                if not attempt.problems:
+                    return attempt.root, repair
+                if attempt.antecedents > len(gaps.VARIABLES):
+                    repair, options = Repair.GAPS_DROPPED, [self._without_spare_gaps(attempt)]
+                else:
+                    repair, options = repair or Repair.REDECODED, list(_without_problem(attempt))
+                attempts = filter(
+                    None, (self._attempt(words, scores, option) for option in options)
+                )
+                attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
+        return _flat_tree(words, scores), Repair.FLATTENED
+
+    def _prune(self, words: Sequence[Node], scores: SpanScores, beam: Beam) -> Candidates:
+        length = len(words)
+        first, last = np.triu_indices(length)
+        odds = scores.brackets()[first, last]
+        certain = (first == last) | (last - first == length - 1)
+        order = np.argsort(-np.where(certain, np.inf, odds), kind="stable")
+        order = order[: (beam.spans_per_word + 1) * length]
+        order = order[certain[order] | (odds[order] > beam.span_floor)]
+        spans = np.stack([first[order], last[order] + 1], axis=1).astype(np.int32)
+        chain_scores, place_scores = scores.labels(spans)
+        for index, word in enumerate(words):
+            if category := FIXED_LEXEMES.get(word.text or ""):
+                [[row]] = np.nonzero((spans == (index, index + 1)).all(axis=1))
+                chain_scores[row, self._bottoms != category] = -np.inf
+        odds = np.where(certain[order], 0, odds[order]).astype(np.float32)
+        return Candidates(spans, odds, *_top(chain_scores, beam), *_top(place_scores, beam))
+
+    def _attempt(
+        self, words: Sequence[Node], scores: SpanScores, candidates: Candidates
+    ) -> _Attempt | None:
+        score, chosen = best_tree(len(words), candidates, self.tables)
+        if not len(chosen):
+            return None
+        extents = candidates.spans[chosen[:, 0]].tolist()
+        rows = {
+            Span(start, end, self.chains[chain], self.places[place] if place >= 0 else ""): row
+            for row, ((start, end), (_, chain, place)) in enumerate(
+                zip(extents, chosen.tolist(), strict=True)
+            )
+        }
+        root, spans = from_spans(rows, words)
+        antecedents = gaps.coindex(root)
+        scores.finish(root.words())
+        origins = {node: rows[span] for node, span in spans.items()}
+        return _Attempt(candidates, score, chosen, root, origins, antecedents, validate(Tree(root)))
+
+    def _without_spare_gaps(self, attempt: _Attempt) -> Candidates:
+        """There are only so many letters, so allow gaps just where they are likeliest."""
+        old = attempt.candidates
+        likelihoods = {}
+        for span, chain, place in attempt.chosen.tolist():
+            counts = self._chain_gaps[chain], self._place_gaps[place] if place >= 0 else 0
+            if any(counts):
+                chain_score = old.chain_scores[span][old.chains[span] == chain].sum()
+                place_score = old.place_scores[span][old.places[span] == place].sum()
+                likelihoods[span] = (chain_score + place_score, sum(counts))
+        closed = np.ones((len(old.spans), 1), bool)
+        room = len(gaps.VARIABLES)
+        for span, (_, count) in sorted(likelihoods.items(), key=lambda pair: -pair[1][0]):
+            room -= count
+            closed[span] = room < 0
+        return old._replace(
+            chain_scores=_masked(old.chain_scores, closed & (self._chain_gaps[old.chains] > 0)),
+            place_scores=_masked(old.place_scores, closed & (self._place_gaps[old.places] > 0)),
+        )
+
+
+def _top(scores: Floats, beam: Beam) -> tuple[Integers, Floats]:
+    count = min(beam.labels, scores.shape[1])
+    labels = np.argpartition(-scores, count - 1, axis=1)[:, :count]
+    kept = np.take_along_axis(scores, labels, axis=1)
+    unlikely = kept < kept.max(axis=1, keepdims=True) - beam.label_margin
+    return np.ascontiguousarray(labels, np.int32), _masked(kept, unlikely)
+
+
+def _masked(scores: Floats, mask: np.ndarray) -> Floats:
+    return np.ascontiguousarray(np.where(mask, -np.inf, scores), np.float32)
+
+
+def _without_problem(attempt: _Attempt) -> Iterator[Candidates]:
+    """The candidates less one label, for each label that may have caused the first problem."""
+    node, old = attempt.problems[0].node, attempt.candidates
+    parent = Tree(attempt.root).parents().get(node, node)
+    near = [node, parent, *parent.children[:3], *node.children[:3]]
+    for row in dict.fromkeys(attempt.origins[other] for other in near):
+        span, chain, place = attempt.chosen[row]
+        here = (np.arange(len(old.spans)) == span)[:, None]
+        yield old._replace(chain_scores=_masked(old.chain_scores, here & (old.chains == chain)))
+        if place >= 0:
+            yield old._replace(place_scores=_masked(old.place_scores, here & (old.places == place)))
+
+
+def _depth(root: Node) -> int:
+    depth, level = 0, [root]
+    while level:
+        depth, level = depth + 1, [child for node in level for child in node.children]
+    return depth
+
+
+def _flat_tree(words: Sequence[Node], scores: SpanScores) -> Node:
+    """The last resort, valid for any words: each is a phrase that supplements the first."""
+    leaves = [replace(word, category=_flat_category(word), function="Head") for word in words]
+    scores.finish(leaves)
+    first, *others = map(_flat_phrase, leaves)
+    return Node(first.category, "", [*first.children, *others])
+
+
+def _flat_category(word: Node) -> str:
+    return FIXED_LEXEMES.get(word.text or "", "N")
+
+
+def _flat_phrase(word: Node) -> Node:
+    if word.category == "P":
+        return Node("PP", "Supplement", [word])
+    if word.category == "Sdr":
+        # A subordinator heads nothing, so *whether or not* becomes a name of three words.
+        parts = [Node("N", "Flat", text=part) for part in (word.text or "").split()]
+        parts[0].before, parts[-1].after = word.before, word.after
+        word = Node("N", "Head", parts)
+    head = Node("DP", "Det-Head", [word]) if word.category == "D" else word
+    return Node("NP", "Supplement", [Node("Nom", "Head", [head])])

@@ -1,0 +1,77 @@
+"""The model card that `train` writes into a model folder."""
+
+from typing import Any
+
+from cgelparser.models.folder import Settings
+from cgelparser.training.config import Config
+from cgelparser.training.manifest import CORPORA
+
+_SCORES = {"flex": "`flex` F1", "strict": "`strict` F1", "gap": "Gap F1", "words": "Word F1"}
+_SHARES = {"exact": "Exact match", "valid": "Valid"}
+
+
+def model_card(settings: Settings, config: Config) -> str:
+    info = settings.info
+    dev, full = info["dev"], info["dev_fp32"]
+    stored = "an fp16 adapter" if settings.adapter_rank else "int8 ONNX"
+    data = [_data_row(name, size) for name, size in info["training_trees"].items()]
+    scores = [
+        f"| {title} | {_figure(dev, name):.1f} | {_interval(dev, name)} | {_figure(full, name):.1f} |"
+        for name, title in (_SCORES | _SHARES).items()
+    ]
+    lines = [
+        f"# cgelparser model: {info['name']}",
+        "",
+        "Parses English text into CGELBank trees, which are model-labelled drafts. It was tuned",
+        f"from `{settings.encoder}` and is stored as {stored}.",
+        "",
+        "## Training",
+        "",
+        f"    {info['command']}",
+        "",
+        f"The training steps took {info['training_minutes']} minutes.",
+        "",
+        "| Data | Trees | Licence | Credit |",
+        "|---|---|---|---|",
+        *data,
+        "",
+        "Any trees from UD or Penn corpora were converted to CGEL by rule, not by their annotators.",
+        "",
+        "## Licence",
+        "",
+        _licence(list(info["training_trees"])),
+        f"The licence of `{settings.encoder}` applies too.",
+        "",
+        "## Scores",
+        "",
+        f"From raw text, in per cent, on the {dev['sentences']} trees of "
+        + ("your dev set." if config.data.dev else "CGELBank's pilot and one-off files."),
+        "They were not trained on, but they chose the checkpoint, which flatters them slightly.",
+        "",
+        "| Score | This model | 95% interval | Before export (fp32) |",
+        "|---|---|---|---|",
+        *scores,
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _data_row(name: str, size: int) -> str:
+    title, licence, credit = CORPORA.get(name, (name.capitalize(), "yours to state", ""))
+    return f"| {title} | {size:,} | {licence} | {credit} |"
+
+
+def _licence(names: list[str]) -> str:
+    if not set(names) <= CORPORA.keys():
+        return "The terms of your own data decide how this model may be shared."
+    if any("BY-SA" in CORPORA[name].licence for name in names):
+        return "CC BY-SA 4.0, the strictest licence of its data."
+    return "CC BY 4.0, as its data is."
+
+
+def _figure(scores: dict[str, Any], name: str) -> float:
+    return scores[name] if name in _SHARES else scores[name]["f1"]
+
+
+def _interval(scores: dict[str, Any], name: str) -> str:
+    low, high = scores["intervals"][name]
+    return f"{low:.1f} to {high:.1f}"

@@ -1,0 +1,112 @@
+"""The trees that a run learns from and is scored on."""
+
+import logging
+import random
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cgelparser.formats.sentences import sentence_of_tree
+from cgelparser.models.limits import check_sentence
+from cgelparser.training import fetch
+from cgelparser.training.silver import SilverTree, convert
+from cgelparser.training.config import DataConfig
+from cgelparser.treebank.errors import CgelError, UsageError
+from cgelparser.treebank.reader import iterparse
+from cgelparser.treebank.tree import Tree
+from cgelparser.treebank.validator import validate
+
+log = logging.getLogger(__name__)
+
+_SHOWN_PROBLEMS = 10
+_SILVER = {"ud-ewt": ("ud", ".conllu"), "gum": ("ud", ".conllu"), "masc": ("ptb", ".mrg")}
+_OWN_SUFFIXES = {"ud": (".conllu",), "ptb": (".mrg", ".tree")}
+
+
+@dataclass
+class Corpora:
+    gold: list[Tree]
+    dev: list[Tree]
+    silver: list[SilverTree] = field(default_factory=list)
+    sizes: dict[str, int] = field(default_factory=dict)
+    """The number of training trees from each corpus."""
+
+
+def load_corpora(config: DataConfig, seed: int) -> Corpora:
+    if unknown := [name for name in config.silver if name not in _SILVER]:
+        raise UsageError(
+            f"there is no silver corpus {unknown[0]!r}: choose from {', '.join(_SILVER)}"
+        )
+    gold, dev = _read_gold(config.train, "train"), _read_gold(config.dev, "dev")
+    _refuse_overlap(gold, dev)
+    corpora = Corpora([tree for _, tree in gold], [tree for _, tree in dev])
+    corpora.sizes["your own .cgel files" if config.train else "cgelbank"] = len(gold)
+
+    sources = {
+        name: (_SILVER[name][0], fetch.ensure(name, "silver-train", suffix=_SILVER[name][1]))
+        for name in config.silver
+    }
+    for kind, given in (("ud", config.ud), ("ptb", config.ptb)):
+        if given:
+            sources[f"your own {kind} files"] = (kind, _files(given, _OWN_SUFFIXES[kind]))
+    # Many gold sentences are in the silver corpora too.
+    taken = {sentence_key(tree) for tree in (*corpora.gold, *corpora.dev)}
+    for name, (kind, paths) in sources.items():
+        trees = [s for s in convert(name, kind, paths) if sentence_key(s.tree) not in taken]
+        trees = random.Random(seed).sample(trees, round(len(trees) * config.silver_share))
+        corpora.silver += trees
+        corpora.sizes[name] = len(trees)
+    log.info("Training trees: %s. Dev trees: %d", corpora.sizes, len(dev))
+    return corpora
+
+
+def sentence_key(tree: Tree) -> str:
+    """Two trees are of one sentence if they have the same letters and digits."""
+    text = sentence_of_tree(tree).text.lower()
+    return "".join(filter(str.isalnum, text)) or text
+
+
+def _files(given: Any, suffixes: tuple[str, ...]) -> list[Path]:
+    files = []
+    for path in map(Path, map(str, given if isinstance(given, list) else [given])):
+        found = sorted(p for p in path.rglob("*") if p.suffix.lower() in suffixes)
+        if path.is_dir() and not found:
+            raise CgelError(f"this folder has no {' or '.join(suffixes)} file", file=str(path))
+        files += found or [path]
+    return files
+
+
+def _read_gold(given: Any, role: str) -> list[tuple[Path, Tree]]:
+    paths = _files(given, (".cgel",)) if given else fetch.ensure("cgelbank", role, suffix=".cgel")
+    trees = [(path, tree) for path in paths for tree in iterparse(path)]
+    if not trees:
+        raise CgelError(f"there is no tree in data.{role} ({', '.join(map(str, paths))})")
+    _refuse(f"data.{role} has errors", (e for path, tree in trees for e in _errors(path, tree)))
+    return trees
+
+
+def _errors(path: Path, tree: Tree) -> list[str]:
+    errors = [(p.line, str(p)) for p in validate(tree) if p.severity == "error"]
+    try:
+        check_sentence(sentence_of_tree(tree, keep_words=True))
+    except CgelError as error:
+        errors.append((tree.line, error.message))
+    name = f" ({tree.sent_id})" if tree.sent_id else ""
+    return [f"{path}:{line}{name}: {message}" for line, message in errors]
+
+
+def _refuse_overlap(gold: list[tuple[Path, Tree]], dev: list[tuple[Path, Tree]]) -> None:
+    held_out = {sentence_key(tree): f"{path}:{tree.line}" for path, tree in dev}
+    shared = (
+        f"{path}:{tree.line} is the sentence of {held_out[key]}"
+        for path, tree in gold
+        if (key := sentence_key(tree)) in held_out
+    )
+    _refuse("the training set overlaps the dev set, so its scores would mean nothing", shared)
+
+
+def _refuse(cause: str, cases: Iterable[str]) -> None:
+    if lines := list(cases):
+        more = [f"and {len(lines) - _SHOWN_PROBLEMS} more"] * (len(lines) > _SHOWN_PROBLEMS)
+        raise CgelError("\n  ".join([f"{cause}:", *lines[:_SHOWN_PROBLEMS], *more]))
