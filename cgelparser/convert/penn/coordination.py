@@ -28,6 +28,7 @@ _KINDS = {
 }
 _ASIDES = (PUNCTUATION, "PRN", "INTJ", "UH", "EDITED", "LST", "CC", "CONJP")
 _CORRELATIVES = ("both", "either", "neither", "not only", "not just", "not merely", "not simply")
+_BASIC = ("and", "but", "or")
 _SEPARATORS = (",", ";", "/")
 
 
@@ -68,9 +69,14 @@ def _retag_connectives(phrase: Phrase) -> None:
         if joins and middle.category in ("IN", "RB", "ADVP") and middle.text in ("so", "yet"):
             middle.category = "CC"
     for child in content:
-        if child.category == "CONJP" and child.text.startswith(("and ", "but ", "or ")):
+        if (
+            child.category == "CONJP"
+            and len(child.children) > 1
+            and child.children[0].text in _BASIC
+        ):
             at = phrase.children.index(child)
             first, *rest = child.children
+            first.category = "CC"
             phrase.children[at : at + 1] = [first, Phrase("ADVP", rest)]
 
 
@@ -94,9 +100,18 @@ def _syndetic(phrase: Phrase) -> list[Phrase]:
             continue
         before = [c for c in reversed(children[:at]) if c.category not in _ASIDES]
         after = [c for c in children[at + 1 :] if c.category not in _ASIDES]
+        if len(after) > 1 and _is_interpolated(after[0], phrase):
+            del after[0]
         if pair := _alike(before, after, phrase):
             return _series(phrase, *pair)
     return []
+
+
+def _is_interpolated(child: Phrase, parent: Phrase) -> bool:
+    """*young and, [in a way], wise*."""
+    at = parent.children.index(child)
+    is_enclosed = parent.children[at - 1].text == parent.children[at + 1].text == ","
+    return child.category in ("PP", "ADVP") and (is_enclosed or child.text == "of course")
 
 
 def _alike(

@@ -38,6 +38,9 @@ def link(root: Phrase, words: list[Word]) -> None:
     for phrase in reversed(phrases):
         phrase.head = phrase.word or _link_children(phrase, depths[phrase])
     for phrase in phrases:
+        if phrase.operator and phrase.operator.category == "ADVP" and phrase.operator.head:
+            # *When* has the whole clause in its scope, wherever its trace is.
+            phrase.operator.head.hints["CgelDepth"] = str(depths[phrase])
         if phrase.word and not phrase.word.form:
             _remove_silent(phrase.word)
     _settle_coordinators(words)

@@ -23,19 +23,25 @@ _IRREGULAR = {
 _UNCHANGED = {"more", "most", "less", "least", "thanks", "regards"}
 _CLASSES = {"NN": "NOUN", "VB": "VERB", "JJ": "ADJ", "RB": "ADV"}
 
+_Rules = tuple[tuple[str, str], ...]
+"""Each suffix, as a pattern, with what replaces it. The first that fits is used."""
+
+
+def _vowel_suffix(suffix: str) -> _Rules:
+    """*tried*, *blogged*, *served*, *walked*."""
+    doubled = r"([b-df-hj-np-rt-z])\1"
+    lost_e = r"([cvz]|[^s]s|[^aeiou][aiu][bdgkmrt]|[^aeioul]l)"
+    return ((f"i{suffix}", "y"), (doubled + suffix, r"\1"), (lost_e + suffix, r"\1e"), (suffix, ""))
+
+
 _S = (("ies", "y"), ("(ss|x|ch|sh|z)es", r"\1"), ("men", "man"), ("(?<![s0-9])'?s", ""))
-_STEM = r"([b-df-hj-np-rt-z])\1{0}", r"([cvz]|[^s]s|[^aeiou][aiu][bdgkmrt]|[^aeioul]l){0}"
-_SUFFIXES = {
-    "NNS": _S,
-    "NNPS": _S,
-    "VBZ": _S,
-    **{
-        tag: ((f"i{end}", "y"), (_STEM[0].format(end), r"\1"), (_STEM[1].format(end), r"\1e"),
-              (end, ""))
-        for tag, end in {"VBD": "ed", "VBN": "ed", "VBG": "ing", "JJR": "er", "JJS": "est",
-                         "RBR": "er", "RBS": "est"}.items()
-    },
-}  # fmt: skip
+_SUFFIXES: dict[str, _Rules] = {
+    **dict.fromkeys(("NNS", "NNPS", "VBZ"), _S),
+    **dict.fromkeys(("VBD", "VBN"), _vowel_suffix("ed")),
+    **dict.fromkeys(("JJR", "RBR"), _vowel_suffix("er")),
+    **dict.fromkeys(("JJS", "RBS"), _vowel_suffix("est")),
+    "VBG": _vowel_suffix("ing"),
+}
 
 
 @lru_cache(maxsize=1 << 16)
@@ -72,7 +78,8 @@ def lemma_of(form: str, tag: str) -> str:
     if known and tag in _SUFFIXES:
         return next((lemma for lemma in known if lemma != lower or tag[0] == "V"), lower)
     stem = _strip_suffix(lower, tag)
-    if tag[0] in "NJ" and not all(entries(part) for part in stem.split("-")[:1]):
+    # A capital on a word that no dictionary lists is taken to be its own: *Greek*, *DVDs*.
+    if tag[0] in "NJ" and not entries(stem.partition("-")[0]):
         return _strip_suffix(form, tag)
     return stem
 

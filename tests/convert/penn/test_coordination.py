@@ -17,6 +17,11 @@ IT_RAINED = "(S (NP-SBJ (PRP it)) (VP (VBD rained)))"
             "(NP (DT both) (NP (NN tea)) (CC and) (NP (NN milk)))",
             "both:cc:preconj:tea milk:conj:tea",
         ),
+        (
+            "(UCP (JJ young) (CC and) (, ,) (PP (IN in) (NP (NN part))) (, ,) (VP (VBG learning)))",
+            "learning:conj:young part:obl:learning",
+        ),
+        ("(ADJP (JJ firm) (CONJP (RB but) (RB not)) (JJ hard))", "but:cc:hard not:advmod:hard"),
         ("(NP (NP (NN tea)) (, ,) (NP (DT a) (NN drink)))", "drink:appos:tea"),
         ("(NP (NP (NN tea)) (, ,) (NP-ETC (FW etc.)))", "etc.:conj:tea"),
         (
