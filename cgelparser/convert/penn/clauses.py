@@ -136,7 +136,18 @@ def _raise_object(phrase: Phrase) -> None:
         subject.tags.remove("SBJ")
         subject.relation = "expl" if "EXPLETIVE" in subject.tags else "obj"
         clause.relation = "xcomp"
-        phrase.children.insert(phrase.children.index(clause), subject)
+        at = phrase.children.index(clause)
+        phrase.children[at : at + 1] = [subject, clause, *_take_extraposed(clause)]
+
+
+def _take_extraposed(clause: Phrase) -> list[Phrase]:
+    """*make [it clear [that we won]]*."""
+    extraposed = clause.tagged("EXTRAPOSED")
+    if extraposed is None or len(clause.content) == 1:
+        return []
+    clause.children.remove(extraposed)
+    extraposed.relation = "ccomp"
+    return [extraposed]
 
 
 def _is_fused_relative(clause: Phrase, parent: Phrase) -> bool:

@@ -18,7 +18,9 @@ def add_hint(child: Phrase, parent: Phrase, head: Phrase, relation: str) -> None
 def _function(child: Phrase, parent: Phrase, head: Phrase, relation: str) -> str | None:
     if relation == "acl" and child.category in ("S", "SBAR") and not child.tags:
         # *A chance [to win]* is the noun's sister, and *the first [to win]* has an operator.
-        return "Mod" if child.operator else "Comp" if head.category in NOUNS else None
+        if child.operator:
+            return None if child.operator.words() else "Mod"
+        return "Comp" if head.category in NOUNS else None
     if relation not in _OPEN:
         return None
     if child.tags & _COMPLEMENT_TAGS and head.category in VERBS:

@@ -12,7 +12,7 @@ from cgelparser.convert.penn.lemmas import entries
 TITLES = words("""
     admiral ambassador aunt ayatollah bishop capt captain chairman chancellor col colonel
     commissioner congressman congresswoman dame director dr emperor father gen general gov governor
-    judge justice king lady lord lt mayor messrs minister miss mr mrs ms mullah officer pope
+    judge justice king lady lord lt mayor messrs minister miss mr mrs ms mt mullah officer pope
     president prince princess prof professor queen rabbi rep rev reverend saint secretary sen
     senator sgt shaikh sheikh sir st sultan uncle
 """)
@@ -55,6 +55,8 @@ def is_personal(forms: Sequence[str], *, determined: bool) -> bool:
     if parts[-1] in _COMMON or len(forms) > 4 or parts[0] in MONTHS:
         return False
     if any(_INITIAL.fullmatch(form) for form in forms[:-1]) or parts[0] in _GIVEN:
+        return True
+    if forms[-1].endswith(".") and _INITIAL.fullmatch(forms[-1]) and not entries(parts[0]):
         return True
     if any(form.isupper() for form in forms) and not all(form.isupper() for form in forms):
         return False

@@ -95,9 +95,10 @@ def _group(phrase: Phrase, run: list[Phrase], category: str) -> Phrase:
 
 
 def _numbers(phrase: Phrase) -> None:
-    """*two million*."""
+    """*two million*, *twenty seven*."""
     for run in _runs(phrase, "CD"):
-        if phrase.category in ("QP", "$") or run[-1].text in _MULTIPLIERS:
+        is_spelled = all(part.text.isalpha() for part in run)
+        if phrase.category in ("QP", "$") or run[-1].text in _MULTIPLIERS or is_spelled:
             for part in _group(phrase, run, "CD").children:
                 part.relation = "head" if part is run[-1] else "compound"
 

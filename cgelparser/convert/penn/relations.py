@@ -202,7 +202,11 @@ def _in_nominal(child: Phrase, parent: Phrase, head: Phrase) -> str:
     if is_possessive(child):
         return "nmod:poss"
     later = parent.content[parent.content.index(child) + 1 :]
-    if child.category in ("PDT", "DT") and later and later[0].category in ("DT", "PRP$"):
+    if (
+        child.category in ("PDT", "DT", "WP", "WDT")
+        and later
+        and later[0].category in ("DT", "PRP$")
+    ):
         return "det:predet"
     if child.category in ("DT", "PDT", "WDT", "WP", "PRP"):
         return "det"
@@ -220,7 +224,7 @@ def _in_nominal(child: Phrase, parent: Phrase, head: Phrase) -> str:
 
 def _after_noun(child: Phrase, parent: Phrase) -> str:
     if child.category == "SBAR":
-        return "acl:relcl" if _has_gap(child) else "acl"
+        return "acl:relcl" if _is_relative(child) else "acl"
     if child.category in CLAUSES and is_finite(child):
         return "parataxis" if child.category != "S" or not _follows_word(child, parent) else "acl"
     if is_clausal(child):
@@ -246,10 +250,12 @@ def _is_year(child: Phrase, parent: Phrase) -> bool:
     return is_date and child.text.isdigit()
 
 
-def _has_gap(clause: Phrase) -> bool:
-    """CGELBank has none for the missing subject of an infinitival: *the first to arrive*."""
+def _is_relative(clause: Phrase) -> bool:
+    """Not *no idea [how]*, a question, nor *the first [to arrive]*, where CGELBank has no gap."""
     operator, verb = operator_of(clause), first_verb(clause)
     if operator is None or operator.head is None:
+        return False
+    if operator.text.startswith(("how", "what")):
         return False
     is_subject = not operator.head.form and operator.head.relation == "nsubj"
     return not (is_subject and verb is not None and verb.category == "TO")

@@ -34,23 +34,31 @@ _FEATURES = {
     "PRP$": {"Poss": "Yes"},
     "WP$": {"Poss": "Yes"},
 }
+# CGEL's prepositions that Penn has as adjectives or adverbs: *pursuant to the act*.
+_PREPOSITIONS = ("irrespective", "preparatory", "prior", "pursuant", "regardless", "subsequent")
 _INDEFINITES = {
     start + end for start in ("any", "every", "no", "some") for end in ("body", "one", "thing")
 }
 
 
 def correct_tags(phrase: Phrase) -> None:
-    """Retag the words that the English Web Treebank tags otherwise than older treebanks."""
+    """Retag the words that UD English or CGEL classes otherwise than Penn."""
     for child in phrase.children:
         if child.word and child.category in ("TO", "RP") and phrase.category in ("PP", "QP"):
             child.retag("IN")
         elif child.word and child.text in ("'s", "’s") and _is_perfect(phrase):
             child.word.lemma = "have"
+        elif child.word and child.text in _PREPOSITIONS and _takes_pp(phrase):
+            child.word.upos = "ADP"
         elif child.word and (child.word.tag, child.text) == ("SYM", "/"):
             child.category = "CC"
         elif child.category == "INTJ" and child.text == "now" and child.children[0].word:
             child.category = "ADVP"
             child.children[0].retag("RB")
+
+
+def _takes_pp(phrase: Phrase) -> bool:
+    return phrase.category in ("ADJP", "ADVP") and phrase.child("PP") is not None
 
 
 def _is_perfect(phrase: Phrase) -> bool:

@@ -42,3 +42,15 @@ def test_a_clause_as_predicate_keeps_its_own_subject():
 def test_here_is_no_subject():
     brackets = "(S (NP-SBJ (RB Here)) (VP (VBZ is) (NP-PRD (DT the) (NN list))))"
     assert ("Subj", "Postnucleus", "the list") in gaps(brackets)
+
+
+def test_extraposed_object():
+    assert {"Obj:NP it", "ExtraposedObj:Clause to wait"} <= phrases("""
+        (S (NP-SBJ (PRP I)) (VP (VBP find) (S (NP-SBJ (NP (PRP it)) (S (-NONE- *EXP*-1)))
+        (ADJP-PRD (JJ hard)) (S-1 (NP-SBJ (-NONE- *PRO*)) (VP (TO to) (VP (VB wait)))))))""")
+
+
+def test_a_question_after_a_noun_is_no_relative_clause():
+    assert "Comp:Clause how it works" in phrases("""(NP (NP (DT no) (NN idea))
+        (SBAR (WHADVP-1 (WRB how))
+        (S (NP-SBJ (PRP it)) (VP (VBZ works) (ADVP-MNR (-NONE- *T*-1))))))""")

@@ -3,7 +3,9 @@ import pytest
 from cgelparser.convert.penn.names import is_adjective, is_personal
 
 
-@pytest.mark.parametrize("name", ["Ada Lovelace", "Bill Stone", "J. R. Hartley", "Ngozi Green"])
+@pytest.mark.parametrize(
+    "name", ["Ada Lovelace", "Bill Stone", "J. R. Hartley", "Ngozi Green", "Ada L."]
+)
 def test_personal_names(name):
     assert is_personal(name.split(), determined=False)
 

@@ -17,3 +17,8 @@ def test_the_clitic_s_is_have_in_a_perfect():
     clause = "(S (NP-SBJ (PRP It)) (VP (VBZ 's) (VP (VBN broken) (NP {}))))"
     assert token(clause.format("(NNS records)"), "'s").lemma == "have"
     assert token(clause.format("(-NONE- *)"), "'s").lemma == "be"
+
+
+def test_pursuant_is_a_preposition():
+    assert "Mod:PP pursuant to law" in phrases("""(S (NP-SBJ (PRP We)) (VP (VBD acted)
+        (ADVP (JJ pursuant) (PP (TO to) (NP (NN law))))))""")
