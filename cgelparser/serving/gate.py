@@ -51,6 +51,8 @@ class Gate:
                 message["headers"] = [
                     *message["headers"],
                     (b"content-security-policy", policy),
+                    # After an upgrade, a browser must not mix old and new parts of the page.
+                    (b"cache-control", b"no-cache"),
                     (b"x-content-type-options", b"nosniff"),
                 ]
             await send(message)

@@ -98,6 +98,7 @@ async function draw(isNew) {
       api.render(cgel, "svg"),
       api.render(cgel, "json"),
       api.validate(cgel),
+      picture.ready,
     ]);
     if (turn !== turns.draw) return;
     picture.show(svg, json, isNew);
@@ -174,5 +175,6 @@ on("link", "click", async () => {
 });
 
 window.addEventListener("hashchange", () => attempt(followLink));
-[$("text").value, $("lines").checked] = [state.text, state.lines];
+$("text").value ||= state.text;
+$("lines").checked = state.lines;
 attempt(followLink);

@@ -5,7 +5,9 @@ import { Camera } from "./camera.js";
 const $ = (id) => document.getElementById(id);
 const frame = $("picture");
 const camera = new Camera(frame);
-const glossary = await (await fetch("page/glossary.json")).json();
+let glossary;
+// Not awaited here, which would keep the controls from working until it arrives.
+export const ready = fetch("page/glossary.json").then(async (response) => (glossary = await response.json()));
 
 // The trees as JSON, whose node ids are those in the drawing, and the node that is pointed at.
 let trees = [];
