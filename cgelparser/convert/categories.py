@@ -16,7 +16,7 @@ def assign_categories(top: Unit) -> None:
     for unit in list(top.walk())[1:]:
         unit.category = _category(unit)
         unit.wh = unit.wh and unit.base not in ("mark", "case", "reparandum")
-        if unit.category == "P" and unit.upos == "VERB" and unit.leaf is not None:
+        if unit.category in ("P", "Adj") and unit.upos == "VERB" and unit.leaf is not None:
             unit.lemma, unit.leaf.lemma = unit.word, None
         if unit.category == "V" and unit.xpos == "MD":
             unit.category = "V_aux"
@@ -37,9 +37,13 @@ def _category(unit: Unit) -> str:
         return _auxiliary(unit)
     if " " in unit.word:
         return _fixed_lexeme(unit)
+    if _is_deadjectival_preposition(unit):
+        return "P"
     match unit.upos:
         case "VERB" if _is_deverbal_preposition(unit):
             return "P"
+        case "VERB" if unit.base == "amod" and unit.word in lexicon.PARTICIPIAL_ADJECTIVES:
+            return "Adj"
         case "VERB":
             is_tag = unit.lemma in ("do", "have") and unit.base == "parataxis" and _is_tag(unit)
             return "V_aux" if unit.lemma == "be" or is_tag else "V"
@@ -82,7 +86,16 @@ def _is_deverbal_preposition(unit: Unit) -> bool:
     complements = [d for d in unit.right() if d.base in ("obj", "ccomp", "obl")]
     if not complements or unit.find("nsubj", "aux", "mark"):
         return False
+    if unit.word in ("based", "following"):
+        return unit.base == "advcl" and not unit.first("compound:prt")
     return unit.base == "advcl" or unit.xpos == "VBG" or bool(unit.pause_before)
+
+
+def _is_deadjectival_preposition(unit: Unit) -> bool:
+    """*Contrary to the plan, it rained*: the adjunct is predicated of nothing."""
+    if unit.word not in lexicon.DEADJECTIVAL_PREPOSITIONS or unit.find("cop", "mark", "nsubj"):
+        return False
+    return unit.base in ("advcl", "advmod") and any(not d.precedes_head for d in unit.find("obl"))
 
 
 def _fixed_lexeme(unit: Unit) -> str:
@@ -183,13 +196,22 @@ def _adjective(unit: Unit) -> str:
         return "Adj" if unit.base == "amod" and counted else "D"
     if unit.word in lexicon.QUANTIFIERS:
         return "D"
+    if unit.word in ("various", "sufficient") and unit.base == "amod" and unit.precedes_head:
+        assert unit.head is not None
+        return "Adj" if unit.dependents or _before(unit, unit.head) else "D"
     if unit.word in ("due", "prior", "next", "close") and unit.first("fixed"):
         return "P"
-    if unit.word in ("above", "below", "outside", "inside", "upstairs", "downstairs", "nearby"):
+    if unit.word in lexicon.ATTRIBUTIVE_PREPOSITIONS:
         return "P"
     if unit.word in ("other", "others") and unit.base in ("nsubj", "obj", "obl", "nmod"):
         return "N"
     return "Adj"
+
+
+def _before(unit: Unit, noun: Unit) -> list[Unit]:
+    """What precedes a word within its noun phrase."""
+    inside = noun.find("det", "nmod:poss", "nummod", "amod", "compound")
+    return [d for d in inside if d.position < unit.position]
 
 
 def _adverb(unit: Unit) -> str:
@@ -216,10 +238,10 @@ def _adverb(unit: Unit) -> str:
         return "Adj"
     if word in ("once", "twice"):
         return "D" if head.upos not in ("VERB", "AUX") or not unit.precedes_head else "Adv"
-    if word in ("next", "together", "online"):
+    if word in ("next", "online"):
         return "Adv"
     if word == "alone" and head.upos in ("NOUN", "PROPN", "PRON"):
         return "Adj"
-    if word in lexicon.INTRANSITIVE_PREPOSITIONS:
+    if word in lexicon.INTRANSITIVE_PREPOSITIONS or (word == "close" and unit.first("obl")):
         return "P"
     return "Adv"

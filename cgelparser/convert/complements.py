@@ -63,10 +63,18 @@ def verb_pp(verb: Unit, phrase: Unit) -> Choice:
         return Choice("PredComp", True)
     if preposition == "by" and verb.xpos == "VBN" and noun is not None and not noun.is_verb:
         return _COMP
+    if preposition == "by" and noun is not None and noun.is_verb and verb.lemma != "mean":
+        return _MOD
     if is_listed:
         is_vague = verb.lemma in valency.LIGHT_VERBS and preposition in _VAGUE
         return _LIKELY_MOD if is_vague and not _follows(phrase, verb) else _COMP
     if verb.first("compound:prt") and _follows(phrase, verb) and preposition in ("on", "with"):
+        return _LIKELY_COMP
+    if preposition in ("here", "there", "where") and verb.first("obj"):
+        return _COMP if verb.lemma in valency.PLACING_VERBS else _MOD
+    if preposition == "together":
+        return _COMP if verb.lemma in valency.JOINING_VERBS and noun is None else _MOD
+    if preposition == "as" and verb.category == "V" and _follows(phrase, verb):
         return _LIKELY_COMP
     is_intransitive = noun is None and preposition in lexicon.DIRECTIONS
     if verb.lemma in valency.MOTION_VERBS and (

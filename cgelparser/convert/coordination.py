@@ -161,6 +161,7 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
             dependent.attach(whole)
     core = [d for d in whole.dependents if d.base not in ("coordinate", "conj", *_LOOSE)]
     is_predicate = whole.role.endswith(":relcl") and first.is_finite
+    core = [d for d in core if d.precedes_head or not pause(d)]
     if not any(d.base != "cc" for d in core) and not is_predicate:
         whole.bare = False
     if any(d.lemma != "to" for part in rest for d in _marks(part)):

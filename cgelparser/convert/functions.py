@@ -158,8 +158,8 @@ def _adjunct(verb: Unit, dependent: Unit) -> Choice | str:
             return "Supplement"
         if is_set_off(dependent):
             return Choice("Supplement", marks == ",")
-    if dependent.word == "along" and any(d.word == "with" for d in dependent.dependents):
-        return "Supplement"
+    if dependent.word == "along" and dependent.has_word("with"):
+        return "Comp" if verb.lemma in ("get", "go", "come", "play", "sing") else "Supplement"
     if dependent.category == "P":
         return complements.verb_pp(verb, dependent)
     if dependent.is_verb and not dependent.precedes_head:
@@ -329,6 +329,8 @@ def _of_preposition(preposition: Unit, dependent: Unit) -> Choice | str:
             )
             return "PredComp" if not compares else "Obj" if dependent.is_noun else "Comp"
         return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
+    if dependent.base == "range":
+        return "Comp"
     if pause(dependent):
         return "Supplement"
     if dependent.precedes_head or preposition.first("pobj"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cgelparser.convert import lexicon
+from cgelparser.convert import lexicon, valency
 from cgelparser.convert.complements import adjective_licenses
 from cgelparser.convert.units import SUBJECTS, Kind, Unit, has_wh, is_set_off, move, pause
 
@@ -17,7 +17,7 @@ def rehead(top: Unit) -> None:
         if unit.base not in ("aux", "cop", "case", "mark") or unit.find("cop", "aux"):
             _rehead(unit)
     for unit in list(top.walk()):
-        if unit.kind is Kind.FUSED and unit.lemma in ("how", "why"):
+        if unit.kind is Kind.FUSED and _is_question(unit):
             _interrogative(unit)
 
 
@@ -117,6 +117,8 @@ def _rises_from_left(dependent: Unit, predicate: Unit, copula: Unit) -> bool:
         return True
     if dependent.base not in ("advmod", "obl", "advcl"):
         return False
+    if dependent.word == "far" and dependent.has_word("by") and not pause(dependent):
+        return False
     if dependent.base == "advcl" or dependent.first("case") or pause(dependent):
         return True
     earlier = [d for d in predicate.find("det", "case", "amod") if d.position < dependent.position]
@@ -137,7 +139,7 @@ def _is_stranded(unit: Unit) -> bool:
 def _rises_from_right(dependent: Unit, predicate: Unit) -> bool:
     if dependent.base not in ("advmod", "obl", "advcl", "list", "dep"):
         return False
-    if dependent.hint in ("Comp", "PredComp"):
+    if dependent.hint in ("Comp", "PredComp") or _precedes_than(dependent, predicate):
         return False
     if dependent.word in ("enough", "else") and dependent.position == predicate.position + 1:
         return False
@@ -154,6 +156,12 @@ def _rises_from_right(dependent: Unit, predicate: Unit) -> bool:
     if link.category == "Sdr":
         return predicate.category != "Adj"
     return not adjective_licenses(predicate, link.word, dependent)
+
+
+def _precedes_than(dependent: Unit, predicate: Unit) -> bool:
+    """*Colder [in May] than in June*: what comes before the *than* phrase stays in the AdjP."""
+    later = (d for d in predicate.find("obl", "advcl") if d.position >= dependent.position)
+    return predicate.category == "Adj" and any(d.words()[0].word == "than" for d in later)
 
 
 def _auxiliaries(verb: Unit) -> Unit:
@@ -255,6 +263,8 @@ def _preposition(unit: Unit, link: Unit) -> None:
     def rises(dependent: Unit) -> bool:
         if dependent.base in ("case", "mark") and dependent.category != "Sdr":
             return True
+        if dependent.base == "range":
+            return True
         if stranded:
             return dependent.base == "cc"
         if dependent.position < link.position:
@@ -272,8 +282,17 @@ def _preposition(unit: Unit, link: Unit) -> None:
     _promote(link, unit, "pobj", rises)
 
 
+def _is_question(fused: Unit) -> bool:
+    """*How* and *why* head no fused relative, and nor does *what* in *ask what it costs*."""
+    if fused.lemma in ("how", "why"):
+        return True
+    if fused.head is None or fused.base != "obj" or fused.lemma.endswith("ever"):
+        return False
+    return fused.head.lemma in valency.INTERROGATIVE_VERBS and fused.head.lemma != "say"
+
+
 def _interrogative(fused: Unit) -> None:
-    """*That's how it works* has an interrogative clause: *how* and *why* head no fused relative."""
+    """*That's how it works* has an interrogative clause."""
     clause = fused.first("fused")
     if clause is not None and fused.head is not None:
         clause.attach(fused.head, "ccomp" if fused.base == "obj" else fused.relation)

@@ -44,23 +44,46 @@ DIRECTIONS = words("""
     outside over overboard overhead overseas past round south southward southeast southwest there
     through together under underground underneath up uphill upstairs upward upwards west westward
     where wherever above about elsewhere online alongside opposite within to between
+    adrift aft downstream downwind eastwards homeward inward inwards northwards outward
+    outwards overland skyward southwards underfoot upstream upwind westwards
+""")
+# UD calls these adjectives before a noun, and CGEL keeps them prepositions.
+ATTRIBUTIVE_PREPOSITIONS = words("""
+    above below outside inside upstairs downstairs nearby overseas offshore underground upstream
+    downstream
 """)
 INTRANSITIVE_PREPOSITIONS = DIRECTIONS | words("""
-    after afterward afterwards ago before beforehand hence henceforth hereafter hereby herein
-    hereof hereto hereunder herewith now nowadays once since then thence thereafter thereby
-    therein thereof thereto thereunder therewith throughout when whenever whence whereby wherein
-    whereupon instead regardless irrespective though notwithstanding prior a.m. p.m. with without
-    of for from at besides pursuant
+    after afterward afterwards ago before beforehand hence henceforth hereafter hereby herein hereof
+    hereto hereunder herewith now nowadays once since then thence thereafter thereby therein thereof
+    thereto thereunder therewith throughout when whenever whence whereby wherein whereupon instead
+    regardless irrespective though notwithstanding prior a.m. p.m. with without of for from at
+    besides pursuant hereinafter hereon heretofore hitherto therefor therefrom thereon thereupon
+    whereof whereon
 """)
 DEVERBAL_PREPOSITIONS = words("""
     considering including regarding concerning excluding given coupled depending according barring
-    pending assuming provided
+    pending assuming provided based following owing
 """)
-PARTICLES = words("out up down off in on over away back around along through aside apart")
+DEADJECTIVAL_PREPOSITIONS = words("""
+    contrary due effective exclusive irrespective preliminary previous prior pursuant subject
+    subsequent
+""")
+PARTICIPIAL_ADJECTIVES = words("""
+    advanced alleged armed complicated detailed limited sophisticated supposed united
+""")
+PARTICLES = words("""
+    out up down off in on over away back around along through aside apart about across behind forth
+    forward home together
+""")
 SUBORDINATORS = words("that to whether") | {"whether or not"}
 FOCUS_ADVERBS = words("""
     only just even also too alone not especially particularly mainly mostly primarily either
     perhaps maybe notably
+""")
+# Just before a PP, these modify it and not the verb.
+PP_ADVERBS = words("""
+    only just even especially particularly mainly mostly primarily solely largely partly chiefly
+    exclusively notably shortly right
 """)
 # Between an auxiliary and its complement, these go with the auxiliary.
 AUXILIARY_ADVERBS = words("""

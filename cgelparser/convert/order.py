@@ -18,7 +18,7 @@ def settle(top: Unit) -> None:
 def _place(gap: Unit, head: Unit) -> float:
     if gap.function == "Subj":
         opening = [d for d in head.left() if d.function in _OPENERS and d.lemma != "to"]
-        adverbs = [d for d in head.left() if not pause(d)]
+        adverbs = [d for d in head.left() if not pause(d) and not d.first("pobj")]
         start = max([-1, *(d.position for d in opening)])
         later = [d.position for d in adverbs if d.position > start and d.function != "Supplement"]
         return min([head.position, *later]) - _STEP

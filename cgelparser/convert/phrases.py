@@ -102,7 +102,10 @@ class PhraseBuilder:
             stack = self._core(unit, bare)
         category = category or stack.node.category
         close = _first(right, lambda d: d.function not in _CLOSE and d.word != "enough")
-        self._add_right(stack, category, right[:close])
+        if [d.base for d in right[:close]] == ["pobj", "range"] and right[0].function == "Obj":
+            stack.add(category, [], [self._phrase(d) for d in right[:close]])
+        else:
+            self._add_right(stack, category, right[:close])
         self._add_left(stack, category, left)
         self._add_right(stack, category, right[close:])
         return stack.finish(category)
@@ -298,7 +301,10 @@ def _is_outside_vp(unit: Unit) -> bool:
 
 def _scopes_high(unit: Unit) -> bool:
     """*[Rarely listen] because it bores me*: a reason has the adverb in its scope."""
-    return unit.word in lexicon.CLAUSAL_PREPOSITIONS and unit.function == "Mod"
+    is_clausal = unit.word in lexicon.CLAUSAL_PREPOSITIONS and any(
+        complement.is_verb for complement in unit.find("pobj")
+    )
+    return is_clausal and unit.function == "Mod"
 
 
 def _nominal_start(left: list[Unit]) -> int:
@@ -320,4 +326,4 @@ def _is_outside_nominal(unit: Unit) -> bool:
     if unit.function in NON_CORE:
         return True
     is_focus = unit.category == "Adv" or (unit.base in ("appos", "det") and not unit.is_verb)
-    return unit.function == "Mod" and (is_focus or unit.lemma.endswith(("self", "selves")))
+    return unit.function == "Mod" and (is_focus or unit.word.endswith(("self", "selves")))

@@ -113,7 +113,7 @@ def _enhanced_site(clause: Unit, source: Unit) -> Site | None:
             case "obj" if head.category == "V" and _has_room(verb):
                 return _shared(verb), "Obj"
             case "xcomp":
-                return verb, "PredComp"
+                return verb, "Obj" if verb.lemma in ("do", "want", "need", "like") else "PredComp"
             case "obl" | "advmod" if not _is_bare_copula(verb):
                 return verb, "Mod"
     return None

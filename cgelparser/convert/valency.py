@@ -6,7 +6,7 @@ MOTION_VERBS = words("""
     admit advance bend blow break bring burst carry check climb come crash crawl creep cross cut
     dash deliver deport dive drag drift drive drop email emigrate enter escape export extend fall
     fax flee float flow fly follow forward gaze get glance go guide hang head hop hurry immigrate
-    import insert invite jump kick land lay lead lean leap let lift load look mail make march
+    import insert invite jump kick land lay lead lean leap let lift load look mail march
     migrate move pack pass peer place plunge point post pour proceed pull push put race reach
     relocate retreat return ride rise roll run rush sail send set shift ship shoot show sink slam
     slide slip sneak spill spread stare step stick stretch stroll stumble sweep swim swing take
@@ -16,6 +16,8 @@ LOCATION_VERBS = words("""
     base be belong contain dwell end hang hide include insert install keep lay leave lie live locate
     mount place position put remain reside set settle sit situate stand stay store
 """)
+# With an object, only these take *here* or *where* as a complement: not *take photos here*.
+PLACING_VERBS = words("bring carry drive hide keep lay lead leave move place put set store")
 PATH_PREPOSITIONS = words("""
     across along around away back down from into off onto out over past through to toward towards
     under up
@@ -46,7 +48,8 @@ _WITH_VERBS = {
         come consider construe count credit define depict describe designate dismiss dress elect
         emerge employ end establish express function group hail hire identify interpret know label
         list mark mention name perceive portray pose present qualify recognize record refer regard
-        remember report see select serve star start strike take think treat understand use view work
+        rank register remember report see select serve star start strike take think treat understand
+        use view work
     """,
     "at": """
         aim arrive direct estimate excel gaze get glance hint laugh look marvel officiate peer point
@@ -73,7 +76,7 @@ _WITH_VERBS = {
     "in": """
         assist believe come confide consist culminate delight differ embed engage enlist enroll fall
         get go hesitate immerse implicate include indulge interest intervene invest involve lie
-        major partake participate persist result root specialize succeed trust
+        major partake participate persist result root specialize star succeed trust
     """,
     "into": """
         break build bump change convert delve develop divide enter evolve fit force grow incorporate
@@ -114,8 +117,8 @@ _WITH_VERBS = {
         consort consult contend contrast cooperate coordinate cope correlate couple cover credit
         deal diagnose disagree discuss dispense do end endow engage equip experiment fight file fill
         follow get go help hook identify interact interfere keep link live load match meet merge
-        mess mix negotiate pair part play present proceed provide put reconcile register replace
-        reward share side sign sleep speak start stay stick struggle supply talk tamper team
+        mess mix negotiate pair part plead play present proceed provide put reconcile register
+        replace reward share side sign sleep speak start stay stick struggle supply talk tamper team
         threaten trade treat trust work
     """,
 }
@@ -127,28 +130,29 @@ _WITH_NOUNS = {
         article assumption book claim comment complaint concern debate detail discussion doubt idea
         information inquiry knowledge news question story talk thought worry
     """,
-    "against": "war fight case charge attack protection discrimination crime action claim",
+    "against": "war fight case charge attack protection discrimination crime action claim defense",
     "at": "look attempt glance",
     "between": """
         agreement balance choice comparison conflict connection contrast cooperation correlation
-        difference distinction gap interaction link relation relationship
+        difference distinction gap interaction link relation relationship tension similarity
     """,
     "for": """
         application argument basis call candidate demand desire evidence excuse explanation hope
         justification love need nomination opportunity passion payment plan potential preference
         preparation proposal reason recommendation request requirement respect responsibility search
-        substitute support thanks vote
+        substitute support thanks vote exchange praise nominee criterion compensation eligibility
     """,
     "from": "emission departure withdrawal protection separation transition exemption escape",
     "in": """
         belief change confidence decline decrease difference drop faith growth improvement increase
         interest investment involvement participation reduction rise role success trust
+        variation shift progress expertise
     """,
     "into": "insight investigation research inquiry entry transformation integration",
     "on": """
         advice agreement attack attempt ban comment dependence discourse effect emphasis expert
         focus impact influence information lease limit opinion policy pressure reliance report
-        research restriction statement thought update view war
+        research restriction statement thought update view war feedback
     """,
     "over": "concern control power authority advantage debate dispute victory jurisdiction",
     "to": """
@@ -161,7 +165,8 @@ _WITH_NOUNS = {
     "with": """
         accordance agreement association communication comparison compliance conflict connection
         contact contract conversation cooperation deal discussion experience harmony help
-        interaction interview issue meeting problem relation relationship trouble war
+        interaction interview issue meeting problem relation relationship trouble war alliance
+        collaboration consultation familiarity friendship link love obsession partnership talk
     """,
 }
 NOUN_PREPOSITIONS = {preposition: words(nouns) for preposition, nouns in _WITH_NOUNS.items()}
@@ -198,7 +203,9 @@ RELATIONAL_NOUNS = words("""
     review risk round sake sale sample search sense series set share side size slice sort source
     species spite spread start study sum summary support survey ten term test theory third thousand
     threat ton top total transfer type understanding use value variety version veteran victim view
-    violation worth
+    violation worth act aim availability award bulk capture core coverage criticism discovery flow
+    focus growth help import inside maximum minimum multitude neglect onset probability reform
+    means rescue return sight subset supply tour transport virtue wave
 """)
 DEVERBAL_ENDINGS = (
     "tion",
@@ -225,6 +232,8 @@ INFINITIVE_NOUNS = words("""
     petition plan pleasure pledge potential power pressure privilege promise propensity proposal
     push readiness recommendation refusal reluctance request requirement resolve responsibility
     right step strategy struggle temptation tendency threat urge vow warrant willingness wish
+    aspiration claim competence confidence demand excuse impulse liberty nerve patience position
+    quest resolution rush undertaking will
 """)
 GERUND_NOUNS = words("problem trouble difficulty time luck fun experience point use")
 CATENATIVE_VERBS = words("""
@@ -252,6 +261,9 @@ DITRANSITIVE_VERBS = words("give tell offer send show teach pay promise ask char
 ASPECTUAL_VERBS = words("begin cease continue finish keep quit resume start stop")
 # These take so many prepositions that one is a sure complement only just after the verb.
 LIGHT_VERBS = words("begin call come do end get go live make play run stand start stay take work")
+JOINING_VERBS = words("""
+    add band be bind bring come fit gather get group hold join keep link mix piece pull put stick
+""")
 # These hardly occur without their preposition, so *look at the dates* has no adjunct of time.
 PREPOSITIONAL_VERBS = words("base consist depend focus look refer rely")
 # An adjunct gap belongs to the clause under one of these: *the way they think he will vote __*.

@@ -129,7 +129,7 @@ class _Words:
         match forms[:2]:
             case pair if pair in _FIXED_PREPOSITIONS:
                 is_fixed = second.deprel == "fixed" or (
-                    pair[0] == "as" and pair[1] in ("if", "per")
+                    pair[0] == "as" and pair[1] in ("if", "per", "of")
                 )
                 is_fixed = is_fixed and linked and forms[2:] != ("of",)
             case ("no", "one"):
@@ -210,7 +210,7 @@ class _Words:
             lemma = "".join(forms[:last]) + (lemmas[last] if inflects else forms[last])
         else:
             text, lemma = "".join(forms), lemmas[0]
-            word = group[0].misc.get("CorrectForm", forms[0]).lower()
+            word = _corrected(group[0], forms[0]).lower()
             upos, xpos = group[0].upos, group[0].xpos
         leaf = Node("", text=text, lemma=None if lemma == text else lemma)
         leaf.parts = spelling.parts(forms)
@@ -226,6 +226,12 @@ class _Words:
         if upos in ("VERB", "AUX") and not xpos.startswith(("VB", "MD")):
             unit.xpos = _verb_tag(head)
         return unit
+
+
+def _corrected(token: Token, form: str) -> str:
+    """A correction that supplies a missing word, such as *the United*, is no spelling."""
+    correct = token.misc.get("CorrectForm", form)
+    return form if " " in correct else correct
 
 
 def _spaces(sentence: Sentence) -> list[bool]:

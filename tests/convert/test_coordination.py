@@ -53,6 +53,12 @@ CASES = {
         "Kim/NNP/nsubj>2 left/VBD/root>0 ,/./punct>5 and/CC/cc>5 Pat/NNP/conj>1",
         "Clause(Subj:NP=Kim VP=left Supplement:NP(Marker:and NP=Pat))",
     ),
+    "shared supplement": (
+        "Kim/NNP/nsubj>2 left/VBD/root>0 ,/./punct>4 singing/VBG/advcl>2 and/CC/cc>6 "
+        "dancing/VBG/conj>4 ,/./punct>8 apparently/RB/advmod>4",
+        "Clause(Subj:NP=Kim VP=left Supplement:Coordination(Coordinate:Clause=singing "
+        "Coordinate:Clause(Marker:and Clause=dancing) Supplement:AdvP=apparently))",
+    ),
 }
 
 

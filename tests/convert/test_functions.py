@@ -47,6 +47,55 @@ CASES = {
         "Sing/VB/root>0 in/IN/case>3 Rome/NNP/obl>1@Comp",
         "Clause(VP(sing Comp:PP(in Obj:NP=Rome)))",
     ),
+    "emphatic reflexive": (
+        "the/DT/det>2 town/NN/root>0 itself/PRP/nmod:unmarked>2",
+        "NP(NP(Det:DP=the Nom=town) Mod:NP=itself)",
+    ),
+    "adverb over a PP with as": (
+        "Gladly/RB/advmod>2 sing/VB/root>0 hymns/NNS/obj>2 as/IN/case>5 Kim/NNP/obl>2",
+        "Clause(VP(Mod:AdvP=gladly VP(VP(sing Obj:NP=hymns) Mod:PP(as PredComp:NP=Kim))))",
+    ),
+    "particle before an object": (
+        "Leave/VB/root>0 behind/RB/advmod>1 nothing/NN/obj>1",
+        "Clause(VP(leave Particle:PP=behind Obj:NP(Nom(Det-Head:DP=nothing))))",
+    ),
+    "along with": (
+        "Get/VB/root>0 along/IN/case>4 with/IN/case>4 Kim/NNP/obl>1",
+        "Clause(VP(get Comp:PP(along Comp:PP(with Obj:NP=Kim))))",
+    ),
+    "together as a modifier": (
+        "Sing/VB/root>0 together/RB/advmod>1",
+        "Clause(VP(sing Mod:PP=together))",
+    ),
+    "together as a complement": (
+        "Stick/VB/root>0 together/RB/advmod>1",
+        "Clause(VP(stick Comp:PP=together))",
+    ),
+    "means": (
+        "Reduce/VB/root>0 it/PRP/obj>1 by/IN/mark>4 boiling/VBG/advcl>1",
+        "Clause(VP(VP(reduce Obj:NP=it) Mod:PP(by Comp:Clause=boiling)))",
+    ),
+    "as after the verb": (
+        "Qualify/VB/root>0 or/CC/cc>3 train/VB/conj>1 as/IN/case>5 cooks/NNS/obl>3",
+        "Coordination(Coordinate:Clause=qualify Coordinate:Clause(Marker:or Clause(VP(train "
+        "Comp:PP(as PredComp:NP=cooks)))))",
+    ),
+    "as such": (
+        "As/RB/advmod>5 such/JJ/fixed>1 ,/./punct>1 it/PRP/nsubj>5 works/VBZ/root>0",
+        "Clause(Supplement:PP(as PredComp:AdjP=such) Subj:NP=it VP=works)",
+    ),
+    "as of": (
+        "Quit/VB/root>0 as/IN/case>4 of/IN/case>4 May/NNP/obl>1",
+        "Clause(VP(quit Mod:PP(as of Obj:NP=May)))",
+    ),
+    "place after an object": (
+        "Take/VB/root>0 photos/NNS/obj>1 here/RB/advmod>1",
+        "Clause(VP(VP(take Obj:NP=photos) Mod:PP=here))",
+    ),
+    "goal after an object": (
+        "Put/VB/root>0 photos/NNS/obj>1 here/RB/advmod>1",
+        "Clause(VP(put Obj:NP=photos Comp:PP=here))",
+    ),
 }
 
 

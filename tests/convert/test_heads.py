@@ -29,6 +29,22 @@ CASES = {
         "Wait/VB/root>0 for/IN/mark>5 us/PRP/nsubj>5 to/TO/mark>5 call/VB/advcl>1",
         "Clause(VP(wait Comp:Clause(Marker:for Clause(Subj:NP=us VP(Marker:to call)))))",
     ),
+    "than after an adjunct": (
+        "It/PRP/nsubj>3 is/VBZ/cop>3 colder/JJR/root>0 in/IN/case>5 May/NNP/obl>3 than/IN/case>8 "
+        "in/IN/case>8 June/NNP/obl>3",
+        "Clause(Subj:NP=it VP(is PredComp:AdjP(AdjP(AdjP(colder Comp:_x) Mod:PP(in Obj:NP=May)) "
+        "Postnucleus:PP.x(than Comp:PP(in Obj:NP=June)))))",
+    ),
+    "by far": (
+        "It/PRP/nsubj>7 is/VBZ/cop>7 by/IN/case>4 far/RB/obl>7 the/DT/det>7 best/JJS/amod>7 "
+        "tea/NN/root>0",
+        "Clause(Subj:NP=it VP(is PredComp:NP(Mod:PP(by Comp:AdjP=far) NP(Det:DP=the "
+        "Nom(Mod:AdjP=best tea)))))",
+    ),
+    "question after ask": (
+        "Ask/VB/root>0 what/WP/obj>1 Kim/NNP/nsubj>4 bought/VBD/acl:relcl>2",
+        "Clause(VP(ask Comp:Clause(Prenucleus:NP.x=what Clause(Subj:NP=Kim VP(bought Obj:_x)))))",
+    ),
 }
 
 

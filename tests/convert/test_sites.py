@@ -31,6 +31,16 @@ CASES = {
         "people/NNS/root>0 I/PRP/nsubj>3 think/VBP/acl:relcl>1 won/VBD/ccomp>3",
         "NP(Nom(N.x=people Mod:Clause_rel(Subj:NP=I VP(think Comp:Clause(Subj:_x VP=won)))))",
     ),
+    "subject gap after a PP": (
+        "tea/NN/root>0 which/WDT/nsubj>5 in/IN/case>4 May/NNP/obl>5 grows/VBZ/acl:relcl>1",
+        "NP(Nom(tea Mod:Clause_rel(Prenucleus:NP.x=which Clause_rel(Mod:PP(in Obj:NP=May) "
+        "Clause_rel(Subj:_x VP=grows)))))",
+    ),
+    "object that UD calls xcomp": (
+        "Buy/VB/root>0 what/WP/obj>1+xcomp>4 you/PRP/nsubj>4 want/VBP/acl:relcl>2",
+        "Clause(VP(buy Obj:NP(Nom(Mod:Clause_rel(Head-Prenucleus:NP.x=what "
+        "Clause_rel(Subj:NP=you VP(want Obj:_x)))))))",
+    ),
 }
 
 

@@ -111,6 +111,8 @@ def _absolute(unit: Unit, head: Unit) -> None:
 
 def _participial(unit: Unit, head: Unit) -> None:
     """*A concept called a junction* has no relative clause."""
+    if unit.relation == "acl" and unit.xpos == "VBD" and not unit.find(*SUBJECTS, "mark", "obj"):
+        unit.xpos = "VBN"  # With no subject it cannot be a preterite, whatever its tag.
     is_reduced = unit.xpos in ("VBN", "VBG") and not unit.find(*SUBJECTS, "aux", "cop")
     if unit.relation == "acl:relcl" and is_reduced:
         unit.relation = "acl"

@@ -27,8 +27,9 @@ def fixed_expression(unit: Unit, head: Unit) -> None:
         move(list(unit.dependents), last)
         categories = {"det": ("D", "N"), "nsubj": ("D", "V_aux"), "advmod": ("Adv", "Adv")}
         unit.category, last.category = categories[unit.relation]
-    elif phrase == "of course":
-        unit.category, last.category, last.relation = "P", "N", "pobj"
+    elif phrase in ("of course", "as such"):
+        unit.category, last.relation = "P", "pobj"
+        last.category = "N" if last.word == "course" else "Adj"
     elif last.word in ("than", "to", "as") and unit.precedes_head:
         last.category = "P"
         for part in rest:

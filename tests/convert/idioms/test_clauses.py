@@ -27,6 +27,10 @@ CASES = {
         "What/WP/root>0 is/VBZ/cop>1 the/DT/det>4 point/NN/nsubj>1",
         "Clause(Prenucleus:NP.x=what Clause(Subj:_x VP(is PredComp:NP(Det:DP=the Nom=point))))",
     ),
+    "participle tagged as a preterite": (
+        "tea/NN/root>0 picked/VBD/acl>1 by/IN/case>4 Kim/NNP/obl>2",
+        "NP(Nom(tea Mod:Clause(VP(picked Comp:PP(by Obj:NP=Kim)))))",
+    ),
 }
 
 
