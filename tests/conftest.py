@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import pytest
 
+import cgelparser
 from cgelparser.cli.main import main
 
 
@@ -61,3 +62,20 @@ def cgel(capsys, monkeypatch):
         return Result(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def treebank_file():
+    """A few short trees of our own, with every common kind of gap and fusion."""
+    return Path(__file__).parent / "treebank.cgel"
+
+
+@pytest.fixture
+def treebank(treebank_file):
+    return cgelparser.load(treebank_file)
+
+
+@pytest.fixture(scope="session")
+def parser():
+    """The model that ships."""
+    return cgelparser.Parser.load()

@@ -27,6 +27,10 @@ _ATOM = regex.compile(
     ){_INVISIBLE}*+ | {_INVISIBLE}++""",
     regex.VERBOSE | regex.IGNORECASE,
 )
+_BREAK = r"\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*"
+_WRAP = regex.compile(_BREAK)
+# A line may end at the hyphen of *well-known*, but *pre- and post-war* has a real space.
+_WRAP_AT_HYPHEN = regex.compile(rf"(?<=\w-){_BREAK}(?!(?:and|or|to)\s)(?=\w)")
 _INVISIBLES = regex.compile(_INVISIBLE)
 _STRAIGHT = str.maketrans("‘’´“”", "'''\"\"")
 
@@ -50,11 +54,22 @@ def split_atoms(text: str, breaks: Iterable[int] = ()) -> list[Atom]:
     ['Kim', "'s", 'dog', 'ca', "n't", 'pay', '$', '3.50', '!!']
     """
     cuts = set(breaks)
+    joined = {match.end() for match in _WRAP_AT_HYPHEN.finditer(text)}
     atoms = []
     for chunk in _CHUNK.finditer(text):
         for start, end in _spans(chunk[0], chunk.start(), cuts):
-            atoms.append(Atom(text[start:end], start, end, start == chunk.start()))
+            spaced = start == chunk.start() and start not in joined
+            atoms.append(Atom(text[start:end], start, end, spaced))
     return atoms
+
+
+def unwrap(text: str) -> str:
+    r"""The text on one line, as it was before it was wrapped.
+
+    >>> unwrap("a well-\nknown\n  pre-\nand post-war poet")
+    'a well-known pre- and post-war poet'
+    """
+    return _WRAP.sub(" ", _WRAP_AT_HYPHEN.sub("", text.strip()))
 
 
 def _spans(chunk: str, offset: int, cuts: set[int]) -> Iterator[tuple[int, int]]:

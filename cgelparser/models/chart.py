@@ -11,7 +11,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from cgelparser.models.tables import GAP_SETS, Tables
+from cgelparser.models.tables import GAP_SETS, Table, Tables
 
 Integers = NDArray[np.int32]
 Floats = NDArray[np.float32]
@@ -35,51 +35,82 @@ class Candidates(NamedTuple):
     place_scores: Floats
 
 
+class _Cell(NamedTuple):
+    """The best item so far for each key, while one step of one cell is worked out."""
+
+    scores: Floats
+    links: Integers
+    """[keys, 3]: an item's columns after its key."""
+    keys: Integers
+    """How many keys have an item, and then those keys."""
+
+
 @njit(cache=True, nogil=True)
-def best_tree(length: int, candidates: Candidates, tables: Tables) -> tuple[float, Integers]:
+def best_tree(
+    length: int, candidates: Candidates, tables: Tables, margin: float
+) -> tuple[float, Integers]:
     """The best score, and a row (candidate, chain, place) for each span; none if there is no tree.
 
-    The root's place is -1.
+    The root's place is -1. An item is dropped if it is `margin` below the best of its cell.
     """
+    spans, step, shares = candidates.spans, tables.step, tables.place_shares
     candidate_at = np.full((length + 1, length + 1), -1, np.int32)
-    for index in range(len(candidates.spans)):
-        candidate_at[candidates.spans[index, 0], candidates.spans[index, 1]] = index
+    # A row is of use only inside a candidate that starts where it does.
+    reach = np.zeros(length, np.int32)
+    for index in range(len(spans)):
+        candidate_at[spans[index, 1], spans[index, 0]] = index
+        reach[spans[index, 0]] = max(reach[spans[index, 0]], spans[index, 1])
     # Each cell's items lie together in the pool; these are the ranges.
     rows = np.zeros((length + 1, length + 1, 2), np.int32)
-    children = np.zeros((len(candidates.spans), 2), np.int32)
-    keys = max(len(tables.step), len(tables.first), len(tables.sort_rank)) * GAP_SETS
-    # No cell can need more than an item a key for each of its four steps.
+    children = np.zeros((len(spans), 2), np.int32)
+    keys = max(len(step), len(tables.first), len(tables.sort_rank)) * GAP_SETS
     items = np.empty((8 * keys, 4), np.int32)
     scores = np.empty(8 * keys, np.float32)
-    slots = np.full(keys, -1, np.int32)
+    cell = _Cell(
+        np.full(keys, -np.inf, np.float32),
+        np.empty((keys, 3), np.int32),
+        np.zeros(keys + 1, np.int32),
+    )
     size = tops = 0
 
     for width in range(1, length + 1):
         for start in range(length - width + 1):
             end = start + width
+            if end > reach[start]:
+                continue
+            # A cell adds at most an item a key in each of its four steps.
             if size + 4 * keys > len(scores):
                 items = np.concatenate((items, np.empty_like(items)))
                 scores = np.concatenate((scores, np.empty_like(scores)))
             joined = size
-            for middle in range(start + 1, end):
-                last = candidate_at[middle, end]
-                if last >= 0:
-                    left, right = rows[start, middle], children[last]
-                    size = _join(left, right, tables, items, scores, slots, joined, size)
+            _join(
+                start,
+                end,
+                candidate_at[end],
+                rows[start],
+                children,
+                step,
+                shares,
+                items,
+                scores,
+                cell,
+            )
+            size = _keep(cell, margin, items, scores, size)
             rows[start, end, 0], rows[start, end, 1] = joined, size
-            here = candidate_at[start, end]
+            here = candidate_at[end, start]
             if here < 0:
                 continue
             tops = size
-            size = _complete(here, joined, width, candidates, tables, items, scores, slots, size)
+            _complete(here, joined, tops, width, candidates, tables, items, scores, cell)
+            placed = size = _keep(cell, margin, items, scores, size)
             if width == length:
                 break
-            placed = size
-            size = _place(here, tops, candidates, tables, items, scores, slots, size)
+            _place(here, tops, placed, candidates, tables, items, scores, cell)
+            size = _keep(cell, margin, items, scores, size)
             children[here, 0], children[here, 1] = placed, size
             rows[start, end, 0] = size
-            size = _begin(joined, tops, placed, tables, items, scores, slots, size)
-            rows[start, end, 1] = size
+            _begin(joined, tops, placed, size, tables.first, items, scores, cell)
+            rows[start, end, 1] = size = _keep(cell, margin, items, scores, size)
 
     best = -1
     for top in range(tops, size):
@@ -91,146 +122,145 @@ def best_tree(length: int, candidates: Candidates, tables: Tables) -> tuple[floa
     return float(scores[best]), _read_back(best, length, items)
 
 
-@njit(cache=True, inline="always")
-def _offer(
-    items: Integers,
-    scores: Floats,
-    slots: Integers,
-    since: int,
-    size: int,
-    score: float,
-    key: int,
-    left: int,
-    right: int,
-    label: int,
-) -> int:
-    """Keep the better item for this key, among those made `since`. Returns the pool's size."""
-    slot = slots[key]
-    if slot < since or slot >= size or items[slot, _KEY] != key:
-        slot = slots[key] = size
-        size += 1
-    elif scores[slot] >= score:
-        return size
-    scores[slot] = score
-    items[slot, _KEY], items[slot, _LEFT] = key, left
-    items[slot, _RIGHT], items[slot, _LABEL] = right, label
+@njit(cache=True)
+def _offer(cell: _Cell, key: int, score: float, left: int, right: int, label: int) -> None:
+    """Record an item that beats `cell.scores[key]`. Callers check that, as a call is slow."""
+    if cell.scores[key] == -np.inf:
+        cell.keys[0] += 1
+        cell.keys[cell.keys[0]] = key
+    cell.scores[key] = score
+    cell.links[key, 0], cell.links[key, 1], cell.links[key, 2] = left, right, label
+
+
+@njit(cache=True)
+def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int) -> int:
+    """Move the cell's items to the pool, and return the pool's new size."""
+    best, links, keys = cell
+    floor = -np.inf
+    for index in range(1, keys[0] + 1):
+        floor = max(floor, best[keys[index]] - margin)
+    for index in range(1, keys[0] + 1):
+        key = keys[index]
+        if best[key] >= floor:
+            scores[size], items[size, _KEY] = best[key], key
+            for link in range(3):
+                items[size, _LEFT + link] = links[key, link]
+            size += 1
+        best[key] = -np.inf
+    keys[0] = 0
     return size
 
 
-@njit(cache=True, inline="always")
+@njit(cache=True)
 def _join(
-    rows: Integers,
+    start: int,
+    end: int,
+    candidate_from: Integers,
+    rows_to: Integers,
     children: Integers,
-    tables: Tables,
+    step: Table,
+    shares: Table,
     items: Integers,
     scores: Floats,
-    slots: Integers,
-    since: int,
-    size: int,
-) -> int:
-    """Extend rows by one child."""
-    for child in range(children[0], children[1]):
-        column, child_gaps = divmod(items[child, _KEY], GAP_SETS)
-        shares = tables.place_shares[items[child, _LABEL]]
-        for row in range(rows[0], rows[1]):
+    cell: _Cell,
+) -> None:
+    """Extend each row that starts at `start` by a child that ends at `end`."""
+    best = cell.scores
+    for middle in range(start + 1, end):
+        last = candidate_from[middle]
+        if last < 0:
+            continue
+        for row in range(rows_to[middle, 0], rows_to[middle, 1]):
             state, row_gaps = divmod(items[row, _KEY], GAP_SETS)
-            target = tables.step[state, column]
-            if target >= 0 and (shares or not row_gaps & child_gaps):
-                key = target * GAP_SETS + (row_gaps | child_gaps)
-                score = scores[row] + scores[child]
-                size = _offer(items, scores, slots, since, size, score, key, row, child, -1)
-    return size
+            for child in range(children[last, 0], children[last, 1]):
+                column, child_gaps = divmod(items[child, _KEY], GAP_SETS)
+                target = step[state, column]
+                if target >= 0 and (not row_gaps & child_gaps or shares[items[child, _LABEL]]):
+                    key = target * GAP_SETS + (row_gaps | child_gaps)
+                    score = scores[row] + scores[child]
+                    if score > best[key]:
+                        _offer(cell, key, score, row, child, -1)
 
 
 @njit(cache=True)
 def _complete(
     here: int,
-    joined: int,
+    first_row: int,
+    end_row: int,
     width: int,
     candidates: Candidates,
     tables: Tables,
     items: Integers,
     scores: Floats,
-    slots: Integers,
-    size: int,
-) -> int:
-    """Close the rows from `joined` on, or take the word, and put each chain on top."""
-    since = size
+    cell: _Cell,
+) -> None:
+    """Close the rows, or take the word, and put each chain on top."""
+    best, finals, starts = cell.scores, tables.finals, tables.final_start
+    wrap, ranks, categories = tables.wrap, tables.sort_rank, tables.sort_category
     for choice in range(candidates.chains.shape[1]):
         chain = candidates.chains[here, choice]
         own = candidates.scores[here] + candidates.chain_scores[here, choice]
         if own == -np.inf:
             continue
-        if width == 1 and tables.chain_word[chain] >= 0:
-            key = tables.wrap[chain, tables.sort_rank[tables.chain_word[chain]], 0]
-            if key >= 0:
-                size = _offer(items, scores, slots, since, size, own, key, -1, here, chain)
-        for row in range(joined, since):
+        category, word = tables.chain_category[chain], tables.chain_word[chain]
+        key = wrap[chain, ranks[word], 0] if width == 1 and word >= 0 else -1
+        if key >= 0 and own > best[key]:
+            _offer(cell, key, own, -1, here, chain)
+        for row in range(first_row, end_row):
             state, open_gaps = divmod(items[row, _KEY], GAP_SETS)
-            for final in range(tables.final_start[state], tables.final_start[state + 1]):
-                sort, offered = tables.finals[final, 0], tables.finals[final, 1]
-                if (
-                    tables.sort_category[sort] == tables.chain_category[chain]
-                    and open_gaps & offered == tables.finals[final, 2]
-                ):
-                    key = tables.wrap[chain, tables.sort_rank[sort], open_gaps & ~offered]
-                    if key >= 0:
-                        total = scores[row] + own
-                        size = _offer(
-                            items, scores, slots, since, size, total, key, row, here, chain
-                        )
-    return size
+            for final in range(starts[state], starts[state + 1]):
+                sort, offered, bound = finals[final, 0], finals[final, 1], finals[final, 2]
+                if categories[sort] == category and open_gaps & offered == bound:
+                    key = wrap[chain, ranks[sort], open_gaps & ~offered]
+                    score = scores[row] + own
+                    if key >= 0 and score > best[key]:
+                        _offer(cell, key, score, row, here, chain)
 
 
 @njit(cache=True)
 def _place(
     here: int,
-    tops: int,
+    first_top: int,
+    end_top: int,
     candidates: Candidates,
     tables: Tables,
     items: Integers,
     scores: Floats,
-    slots: Integers,
-    size: int,
-) -> int:
-    """Make children of the tops from `tops` on."""
-    since = size
+    cell: _Cell,
+) -> None:
+    """Make children of the tops."""
+    best, move = cell.scores, tables.move
     for choice in range(candidates.places.shape[1]):
         place, own = candidates.places[here, choice], candidates.place_scores[here, choice]
-        if own == -np.inf:
-            continue
-        for top in range(tops, since):
+        beside = tables.place_gaps[place]
+        for top in range(first_top, end_top if own > -np.inf else first_top):
             sort, open_gaps = divmod(items[top, _KEY], GAP_SETS)
-            column = tables.move[place, sort]
-            if column >= 0 and not open_gaps & tables.place_gaps[place]:
-                key = column * GAP_SETS + (open_gaps | tables.place_gaps[place])
+            if move[place, sort] >= 0 and not open_gaps & beside:
+                key = move[place, sort] * GAP_SETS + (open_gaps | beside)
                 score = scores[top] + own
-                size = _offer(items, scores, slots, since, size, score, key, top, -1, place)
-    return size
+                if score > best[key]:
+                    _offer(cell, key, score, top, -1, place)
 
 
 @njit(cache=True)
 def _begin(
-    joined: int,
-    tops: int,
-    placed: int,
-    tables: Tables,
+    first_row: int,
+    end_row: int,
+    first_child: int,
+    end_child: int,
+    first: Table,
     items: Integers,
     scores: Floats,
-    slots: Integers,
-    size: int,
-) -> int:
-    """Gather the cell's rows: those that were joined, and one for each child from `placed` on."""
-    since = size
-    for row in range(joined, tops):
-        key, left, right = items[row, _KEY], items[row, _LEFT], items[row, _RIGHT]
-        size = _offer(items, scores, slots, since, size, scores[row], key, left, right, -1)
-    for child in range(placed, since):
+    cell: _Cell,
+) -> None:
+    """Gather all the cell's rows: those that were joined, and one of each child alone."""
+    for row in range(first_row, end_row):
+        _offer(cell, items[row, _KEY], scores[row], items[row, _LEFT], items[row, _RIGHT], -1)
+    for child in range(first_child, end_child):
         column, open_gaps = divmod(items[child, _KEY], GAP_SETS)
-        if tables.first[column] >= 0:
-            key = tables.first[column] * GAP_SETS + open_gaps
-            size = _offer(items, scores, slots, since, size, scores[child], key, -1, child, -1)
-    return size
+        key = first[column] * GAP_SETS + open_gaps
+        if key >= 0 and scores[child] > cell.scores[key]:
+            _offer(cell, key, scores[child], -1, child, -1)
 
 
 @njit(cache=True)

@@ -35,10 +35,16 @@ class Beam(NamedTuple):
     labels: int
     label_margin: float
     """How far a label's log-probability may fall below the best one's."""
+    item_margin: float
+    """How far a partial tree's score may fall below the best over the same words."""
 
 
-# The second is for the few sentences to which the first allows no valid tree.
-BEAMS = (Beam(5, -8.0, 8, 9.0), Beam(10, -np.inf, 32, np.inf))
+# The later ones are for the few sentences to which the first allows no valid tree.
+BEAMS = (
+    Beam(4, -7.0, 6, 8.0, 12.0),
+    Beam(6, -12.0, 12, 14.0, 16.0),
+    Beam(6, -np.inf, 32, np.inf, 22.0),
+)
 
 
 class SpanScores(NamedTuple):
@@ -72,21 +78,21 @@ class Decoder:
     def decode(self, words: Sequence[Node], scores: SpanScores) -> tuple[Node, Repair | None]:
         """A valid tree over copies of the words, whatever the scores."""
         for beam in BEAMS if len(words) <= MAX_CHART_WORDS else ():
-            attempt = self._attempt(words, scores, self._prune(words, scores, beam))
-            repair = None
+            options, repair = [self._prune(words, scores, beam)], None
             for _ in range(_MAX_ROUNDS):
-                if attempt is None or _depth(attempt.root) > MAX_DEPTH:
-                    break
-                if not attempt.problems:
-                    return attempt.root, repair
-                if attempt.antecedents > len(gaps.VARIABLES):
-                    repair, options = Repair.GAPS_DROPPED, [self._without_spare_gaps(attempt)]
-                else:
-                    repair, options = repair or Repair.REDECODED, list(_without_problem(attempt))
-                attempts = filter(
-                    None, (self._attempt(words, scores, option) for option in options)
-                )
+                attempts = filter(None, (self._attempt(words, scores, beam, o) for o in options))
                 attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
+                if attempt is None:
+                    break
+                if _depth(attempt.root) > MAX_DEPTH:
+                    options, repair = [_without_longest_spans(attempt)], Repair.FLATTENED
+                elif attempt.antecedents > len(gaps.VARIABLES):
+                    options = [self._without_spare_gaps(attempt)]
+                    repair = repair if repair == Repair.FLATTENED else Repair.GAPS_DROPPED
+                elif attempt.problems:
+                    options, repair = list(_without_problem(attempt)), repair or Repair.REDECODED
+                else:
+                    return attempt.root, repair
         return _flat_tree(words, scores), Repair.FLATTENED
 
     def _prune(self, words: Sequence[Node], scores: SpanScores, beam: Beam) -> Candidates:
@@ -107,9 +113,9 @@ class Decoder:
         return Candidates(spans, odds, *_top(chain_scores, beam), *_top(place_scores, beam))
 
     def _attempt(
-        self, words: Sequence[Node], scores: SpanScores, candidates: Candidates
+        self, words: Sequence[Node], scores: SpanScores, beam: Beam, candidates: Candidates
     ) -> _Attempt | None:
-        score, chosen = best_tree(len(words), candidates, self.tables)
+        score, chosen = best_tree(len(words), candidates, self.tables, beam.item_margin)
         if not len(chosen):
             return None
         extents = candidates.spans[chosen[:, 0]].tolist()
@@ -169,6 +175,16 @@ def _without_problem(attempt: _Attempt) -> Iterator[Candidates]:
         yield old._replace(chain_scores=_masked(old.chain_scores, here & (old.chains == chain)))
         if place >= 0:
             yield old._replace(place_scores=_masked(old.place_scores, here & (old.places == place)))
+
+
+def _without_longest_spans(attempt: _Attempt) -> Candidates:
+    """Make a tree shallower by letting no phrase be over half as long as its longest."""
+    old = attempt.candidates
+    widths = old.spans[:, 1] - old.spans[:, 0]
+    # The root comes first, and must stay.
+    longest = widths[attempt.chosen[1:, 0]].max()
+    too_long = (widths > max(1, longest // 2)) & (widths < widths.max())
+    return old._replace(scores=_masked(old.scores, too_long))
 
 
 def _depth(root: Node) -> int:

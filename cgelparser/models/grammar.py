@@ -16,7 +16,7 @@ from cgelparser.models import gaps
 from cgelparser.models.spans import is_overt, to_spans, write_label
 from cgelparser.treebank.labels import LEXICAL, NON_CORE
 from cgelparser.treebank.tree import Node, Tree
-from cgelparser.treebank.validator import validate_nodes
+from cgelparser.treebank.validator import validate, validate_nodes
 
 _REPEATABLE = {"Coordinate", "Flat", "Compounding"}
 
@@ -26,7 +26,7 @@ class Shape(NamedTuple):
     functions: tuple[str, ...]
     """Those of the core children, as a sorted set."""
     lead: str
-    """The category of the first core child, if it is a word or a coordinate."""
+    """The category of the first core child, if it is lexical or a coordinate."""
 
 
 class Slot(NamedTuple):
@@ -60,7 +60,9 @@ class Grammar:
 
 def shape_of(node: Node) -> Shape:
     core = [child for child in node.children if child.function not in NON_CORE]
-    lead = next((c.category for c in core[:1] if c.is_word or c.function == "Coordinate"), "")
+    # A production must fix its parent's shape, so this reads only the children's labels.
+    leads = (c.category for c in core[:1] if c.category in LEXICAL or c.function == "Coordinate")
+    lead = next(leads, "")
     return Shape(node.category, tuple(sorted({child.function for child in core})), lead)
 
 
@@ -107,7 +109,8 @@ def induce(trees: Iterable[tuple[Tree, int]], min_count: int = 1) -> Grammar:
     )
     for (function, category), witness in found.non_core.items():
         grammar.non_core[function] |= _probe(witness, 0, examples[category], binds=False)
-    supplement = next((witness.children[0] for witness in found.non_core.values()), None)
+    supplements = (w for (function, _), w in found.non_core.items() if function == "Supplement")
+    supplement = next((witness.children[0] for witness in supplements), None)
     for production, witness in found.witnesses.items():
         if found.counts[production] < min_count:
             continue
@@ -125,6 +128,7 @@ def _observe(tree: Tree, weight: int, found: _Observations) -> None:
     root = gaps.with_kinds(tree)
     original = dict(zip(root.walk(), tree.root.walk(), strict=True))
     bound, _ = gaps.resolve(root)
+    unreachable = _spoiled_by_coindexation(root)
     for span in to_spans(root).values():
         found.chains[span.chain] += weight
         if span.place:
@@ -137,7 +141,7 @@ def _observe(tree: Tree, weight: int, found: _Observations) -> None:
                 witness = _Witness(tree, original[node], [original[child]])
                 found.non_core.setdefault((child.function, child.category), witness)
         runs = list(_slots(node))
-        if not runs:
+        if not runs or not unreachable.isdisjoint([node, *node.children]):
             continue
         offered = gaps.binders(node)
         production = Production(
@@ -151,6 +155,14 @@ def _observe(tree: Tree, weight: int, found: _Observations) -> None:
         found.witnesses.setdefault(production, _Witness(tree, original[node], children))
         for index, (_, run) in enumerate(runs):
             found.seen[production, index].update(map(shape_of, filter(is_overt, run)))
+
+
+def _spoiled_by_coindexation(root: Node) -> set[Node]:
+    """The overt nodes that are invalid once each gap takes the nearest antecedent of its kind."""
+    copy = root.copy()
+    gaps.coindex(copy)
+    faulty = {problem.node for problem in validate(Tree(copy)) if not problem.node.is_gap}
+    return {node for node, twin in zip(root.walk(), copy.walk(), strict=True) if twin in faulty}
 
 
 def _slots(node: Node) -> Iterator[tuple[Slot, list[Node]]]:

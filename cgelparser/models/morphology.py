@@ -52,6 +52,10 @@ class Lemmatizer:
         word.lemma = None
         if word.text is None or word.category not in _INFLECTED or word.correct is not None:
             return
+        if word.category == "Sdr" and word.text.lower() == "to" != word.text:
+            # The validator knows the infinitival marker by its lemma, even in a title.
+            word.lemma = "to"
+            return
         fitting = self.fitting(word.text)
         old, new = self.rules[fitting[scores[fitting].argmax()]]
         lemma = (plain(word.text).removesuffix(old) + new).strip()

@@ -1,6 +1,7 @@
 """The network in torch: a pretrained encoder, with heads for words and for spans."""
 
 from pathlib import Path
+from typing import cast
 
 import torch
 import transformers
@@ -77,7 +78,8 @@ class Network(nn.Module):
         super().__init__()
         self.encoder = _load_encoder(settings, dropout)
         size = self.encoder.config.hidden_size
-        self.features = nn.Embedding(FEATURES, self.encoder.get_input_embeddings().embedding_dim)
+        words = cast(nn.Embedding, self.encoder.get_input_embeddings())
+        self.features = nn.Embedding(FEATURES, words.embedding_dim)
         nn.init.zeros_(self.features.weight)
         self.norm = nn.LayerNorm(size)
         self.tagger = nn.Linear(size, LEMMAS.start + len(settings.lemma_rules))

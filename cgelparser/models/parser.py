@@ -1,6 +1,5 @@
 """Text in, trees out."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import replace
@@ -10,7 +9,7 @@ import numpy as np
 
 from cgelparser.formats.sentences import Sentence, split_text
 from cgelparser.models import backend as columns
-from cgelparser.models.atoms import Atom, split_atoms
+from cgelparser.models.atoms import Atom, split_atoms, unwrap
 from cgelparser.models.backend import Backend, Encoded, Floats, OnnxBackend
 from cgelparser.models.chart import Integers
 from cgelparser.models.decoder import Decoder, Repair, SpanScores
@@ -27,7 +26,8 @@ from cgelparser.treebank.tree import Node, Tree
 _BATCH_PIECES = 384
 _CHUNK_CHARACTERS = 8000
 """How much text is read ahead, to sort it into batches of like lengths."""
-_WRAP = re.compile(r"\s*[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]\s*")
+_ALONE_CHARACTERS = 1000
+"""A longer sentence needs much memory, so no other's scores are held while it is parsed."""
 _OWN_HEADERS = ("sent", "repair", "tokens", "word_tokens")
 
 
@@ -136,9 +136,13 @@ def _chunks(sentences: Iterable[str | Sentence]) -> Iterator[list[Sentence]]:
         for number, given in enumerate(sentences, 1):
             sentence = Sentence(given, number=number) if isinstance(given, str) else given
             check_sentence(sentence)
+            alone = len(sentence.text) > _ALONE_CHARACTERS
+            if alone:
+                yield chunk
+                chunk = []
             chunk.append(sentence)
             size += len(sentence.text)
-            if size >= _CHUNK_CHARACTERS:
+            if alone or size >= _CHUNK_CHARACTERS:
                 yield chunk
                 chunk, size = [], 0
     except CgelError:
@@ -165,7 +169,7 @@ def _kept_words(sentence: Sentence) -> tuple[list[Node], list[tuple[int, int]]]:
 
 def _with_headers(tree: Tree, sentence: Sentence, repair: Repair | None) -> Tree:
     kept = {key: value for key, value in sentence.headers.items() if key not in _OWN_HEADERS}
-    text = _WRAP.sub(" ", sentence.text.strip())
+    text = unwrap(sentence.text)
     tree.headers = {"sent_id": str(sentence.number), **kept, "text": text, "sent": tree.sent}
     if sentence.tokens:
         tree.headers["tokens"] = " ".join("_".join(t.form.split()) for t in sentence.tokens)

@@ -49,7 +49,7 @@ def to_spans(root: Node) -> dict[Node, Span]:
         while len(overt_children := [child for child in node.children if child in extent]) == 1:
             [inner] = overt_children
             below = Node(inner.category, inner.function)
-            copy.children = [below if child is inner else _bare(child) for child in node.children]
+            copy.children = [below if child is inner else child for child in node.children]
             node, copy = inner, below
         spans[top] = Span(*extent[top], write_label(chain), place)
         stack += zip(overt_children, _places(node, overt_children), strict=True)
@@ -61,17 +61,18 @@ def _places(parent: Node, overt: Sequence[Node]) -> list[str]:
     for child in parent.children:
         if child in overt[1:]:
             groups.append([])
-        groups[-1].append(Node(HOLE, child.function) if child in overt else _bare(child))
+        groups[-1].append(Node(HOLE, child.function) if child in overt else child)
     return [write_label(Node(HOLE, "", group)) for group in groups if group]
 
 
 def _bare(node: Node) -> Node:
+    """A copy with no words and no notes."""
     children = [_bare(child) for child in node.children]
     return Node(node.category, node.function, children, variable=node.variable)
 
 
 def write_label(node: Node) -> str:
-    return " ".join(format_node(node).split())
+    return " ".join(format_node(_bare(node)).split())
 
 
 @lru_cache(maxsize=8192)

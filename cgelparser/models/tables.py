@@ -228,7 +228,7 @@ class _Automaton:
                 if len(distinct) > len(results):
                     results.append(result)
         both = np.array(results).reshape(-1, len(self.finals) + 1).T
-        return move, both[-1], both[:-1]
+        return _table(move), _table(both[-1]), _table(both[:-1])
 
 
 def _minimize(

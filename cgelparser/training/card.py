@@ -4,8 +4,11 @@ from typing import Any
 
 from cgelparser.models.folder import Settings
 from cgelparser.training.config import Config
-from cgelparser.training.manifest import CORPORA
+from cgelparser.training.manifest import CORPORA, Corpus
 
+_DATA = CORPORA | {
+    "written": Corpus("Sentences written for cgelparser, model-labelled", "MIT", "this project")
+}
 _SCORES = {"flex": "`flex` F1", "strict": "`strict` F1", "gap": "Gap F1", "words": "Word F1"}
 _SHARES = {"exact": "Exact match", "valid": "Valid"}
 
@@ -16,7 +19,7 @@ def model_card(settings: Settings, config: Config) -> str:
     stored = "an fp16 adapter" if settings.adapter_rank else "int8 ONNX"
     data = [_data_row(name, size) for name, size in info["training_trees"].items()]
     scores = [
-        f"| {title} | {_figure(dev, name):.1f} | {_interval(dev, name)} | {_figure(full, name):.1f} |"
+        f"| {title} | {_figure(dev, name)} | {_interval(dev, name)} | {_figure(full, name)} |"
         for name, title in (_SCORES | _SHARES).items()
     ]
     lines = [
@@ -35,7 +38,7 @@ def model_card(settings: Settings, config: Config) -> str:
         "|---|---|---|---|",
         *data,
         "",
-        "Any trees from UD or Penn corpora were converted to CGEL by rule, not by their annotators.",
+        "Trees from UD and Penn corpora are converted to CGEL by rule, not by their annotators.",
         "",
         "## Licence",
         "",
@@ -56,20 +59,20 @@ def model_card(settings: Settings, config: Config) -> str:
 
 
 def _data_row(name: str, size: int) -> str:
-    title, licence, credit = CORPORA.get(name, (name.capitalize(), "yours to state", ""))
+    title, licence, credit = _DATA.get(name, (name.capitalize(), "yours to state", ""))
     return f"| {title} | {size:,} | {licence} | {credit} |"
 
 
 def _licence(names: list[str]) -> str:
-    if not set(names) <= CORPORA.keys():
+    if not set(names) <= _DATA.keys():
         return "The terms of your own data decide how this model may be shared."
-    if any("BY-SA" in CORPORA[name].licence for name in names):
+    if any("BY-SA" in _DATA[name].licence for name in names):
         return "CC BY-SA 4.0, the strictest licence of its data."
     return "CC BY 4.0, as its data is."
 
 
-def _figure(scores: dict[str, Any], name: str) -> float:
-    return scores[name] if name in _SHARES else scores[name]["f1"]
+def _figure(scores: dict[str, Any], name: str) -> str:
+    return format(scores[name] if name in _SHARES else scores[name]["f1"], ".1f")
 
 
 def _interval(scores: dict[str, Any], name: str) -> str:

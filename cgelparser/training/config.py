@@ -26,6 +26,7 @@ class DataConfig:
     ud: Any
     ptb: Any
     silver: list[str]
+    written: bool
     silver_share: float
     min_count: int
     mask_unsure: bool
@@ -36,6 +37,7 @@ class DataConfig:
 class StageConfig:
     epochs: int
     gold_repeats: int
+    written_repeats: int
     silver_share: float
     lr_scale: float
     evaluations: int
@@ -78,8 +80,8 @@ def check(config: Config) -> None:
         "learning rates are not negative": min(model.encoder_lr, model.head_lr) >= 0,
         "data.min_count is at least 1": data.min_count >= 1,
         "each silver_share is from 0 to 1": all(0 <= c.silver_share <= 1 for c in (data, *stages)),
-        "epochs and gold_repeats are not negative": all(
-            min(stage.epochs, stage.gold_repeats) >= 0 for stage in stages
+        "epochs and repeats are not negative": all(
+            min(stage.epochs, stage.gold_repeats, stage.written_repeats) >= 0 for stage in stages
         ),
         "each stage has at least 1 evaluation": all(stage.evaluations > 0 for stage in stages),
         "trainer.batch_pieces is positive": trainer.batch_pieces > 0,

@@ -10,14 +10,16 @@ from typing import Any
 from cgelparser.formats.sentences import sentence_of_tree
 from cgelparser.models.limits import check_sentence
 from cgelparser.training import fetch
-from cgelparser.training.silver import SilverTree, convert
 from cgelparser.training.config import DataConfig
+from cgelparser.training.silver import SilverTree, convert
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.reader import iterparse
 from cgelparser.treebank.tree import Tree
 from cgelparser.treebank.validator import validate
 
 log = logging.getLogger(__name__)
+
+WRITTEN = Path(__file__).parent / "written"
 
 _SHOWN_PROBLEMS = 10
 _SILVER = {"ud-ewt": ("ud", ".conllu"), "gum": ("ud", ".conllu"), "masc": ("ptb", ".mrg")}
@@ -29,6 +31,8 @@ class Corpora:
     gold: list[Tree]
     dev: list[Tree]
     silver: list[SilverTree] = field(default_factory=list)
+    written: list[Tree] = field(default_factory=list)
+    """The package's own model-labelled trees, for genres and constructions that corpora lack."""
     sizes: dict[str, int] = field(default_factory=dict)
     """The number of training trees from each corpus."""
 
@@ -52,6 +56,10 @@ def load_corpora(config: DataConfig, seed: int) -> Corpora:
             sources[f"your own {kind} files"] = (kind, _files(given, _OWN_SUFFIXES[kind]))
     # Many gold sentences are in the silver corpora too.
     taken = {sentence_key(tree) for tree in (*corpora.gold, *corpora.dev)}
+    if config.written:
+        written = (tree for path in sorted(WRITTEN.glob("*.cgel")) for tree in iterparse(path))
+        corpora.written = [tree for tree in written if sentence_key(tree) not in taken]
+        corpora.sizes["written"] = len(corpora.written)
     for name, (kind, paths) in sources.items():
         trees = [s for s in convert(name, kind, paths) if sentence_key(s.tree) not in taken]
         trees = random.Random(seed).sample(trees, round(len(trees) * config.silver_share))
@@ -70,7 +78,9 @@ def sentence_key(tree: Tree) -> str:
 def _files(given: Any, suffixes: tuple[str, ...]) -> list[Path]:
     files = []
     for path in map(Path, map(str, given if isinstance(given, list) else [given])):
-        found = sorted(p for p in path.rglob("*") if p.suffix.lower() in suffixes)
+        if not path.exists():
+            raise CgelError("there is no such file or folder", file=str(path))
+        found = sorted(p for p in path.rglob("*") if p.suffix.lower() in suffixes and p.is_file())
         if path.is_dir() and not found:
             raise CgelError(f"this folder has no {' or '.join(suffixes)} file", file=str(path))
         files += found or [path]

@@ -30,7 +30,7 @@ def build_model(config: Config, corpora: Corpora) -> Model:
 
     # What is rare in silver trees is mostly the converter's mistake, but one gold case is enough.
     min_count = config.data.min_count
-    gold = (without_insertions(tree) for tree in corpora.gold)
+    gold = (without_insertions(tree) for tree in (*corpora.gold, *corpora.written))
     weighted = [(tree, min_count) for tree in gold if not validate(tree)]
     weighted += [(silver.tree, 1) for silver in corpora.silver]
     grammar = induce(weighted, min_count)

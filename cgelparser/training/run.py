@@ -21,10 +21,10 @@ from cgelparser.training.card import model_card
 from cgelparser.training.checkpoints import Checkpoints
 from cgelparser.training.config import Config
 from cgelparser.training.corpora import Corpora, load_corpora
-from cgelparser.training.examples import Example, ExampleMaker, without_insertions
+from cgelparser.training.examples import ExampleMaker, without_insertions
 from cgelparser.training.inventory import build_model
 from cgelparser.training.loop import Trainer
-from cgelparser.training.schedule import plan
+from cgelparser.training.schedule import Examples, plan
 from cgelparser.treebank.errors import UsageError
 from cgelparser.treebank.files import atomic_write
 from cgelparser.treebank.tree import Tree
@@ -42,8 +42,7 @@ def run(config: Config, command: str) -> Path:
     output = Path(config.output_dir)
     corpora = load_corpora(config.data, config.seed)
     model = build_model(config, corpora)
-    gold, silver = _examples(config, corpora, model)
-    stages = plan(config, gold, silver)
+    stages = plan(config, _examples(config, corpora, model))
     if not stages:
         raise UsageError("there is nothing to train on: every stage has no epoch or no tree")
 
@@ -88,21 +87,19 @@ def run(config: Config, command: str) -> Path:
     return _replace_folder(draft, output / "model")
 
 
-def _examples(
-    config: Config, corpora: Corpora, model: files.Model
-) -> tuple[list[Example], list[Example]]:
+def _examples(config: Config, corpora: Corpora, model: files.Model) -> Examples:
     maker, data = ExampleMaker(model), config.data
     gold = [maker.make(without_insertions(tree)) for tree in corpora.gold]
+    written = [maker.make(tree) for tree in corpora.written]
     silver = [
         maker.make(tree, source if data.tag_source else "gold", unsure if data.mask_unsure else ())
         for tree, source, unsure in corpora.silver
     ]
-    kept = [
-        [e for e in examples if len(e.pieces.ids) <= _MAX_PIECES] for examples in (gold, silver)
-    ]
-    if lost := len(gold) + len(silver) - sum(map(len, kept)):
+    pools = gold, written, silver
+    kept = [[e for e in pool if len(e.pieces.ids) <= _MAX_PIECES] for pool in pools]
+    if lost := sum(map(len, pools)) - sum(map(len, kept)):
         log.warning("Left out %d trees of over %d subword pieces", lost, _MAX_PIECES)
-    return kept[0], kept[1]
+    return Examples(*kept)
 
 
 def _score(

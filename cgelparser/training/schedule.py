@@ -2,12 +2,17 @@
 
 import hashlib
 import random
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from cgelparser.models.pieces import by_budget
 from cgelparser.training.config import Config, StageConfig
 from cgelparser.training.examples import Example
+
+
+class Examples(NamedTuple):
+    gold: list[Example]
+    written: list[Example]
+    silver: list[Example]
 
 
 class Step(NamedTuple):
@@ -23,18 +28,20 @@ class Stage(NamedTuple):
     """Of all that decides the weights at its end, so that only the same stage resumes."""
 
 
-def plan(config: Config, gold: Sequence[Example], silver: Sequence[Example]) -> list[Stage]:
+def plan(config: Config, examples: Examples) -> list[Stage]:
     """The silver stage, if there are silver trees, and then the gold one."""
     trainer = config.trainer
     optimizer = trainer.weight_decay, trainer.max_gradient, trainer.precision
     digest = hashlib.sha256(repr((config.seed, config.model, optimizer)).encode())
     stages = []
-    for name, stage in [("silver", trainer.silver)] * bool(silver) + [("gold", trainer.gold)]:
+    for name, stage in (("silver", trainer.silver), ("gold", trainer.gold)):
+        if name == "silver" and not examples.silver:
+            continue
         rng = random.Random(f"{config.seed} {name}")
         batches = [
             batch
             for _ in range(stage.epochs)
-            for batch in _epoch(stage, gold, silver, trainer.batch_pieces, rng)
+            for batch in _epoch(stage, examples, trainer.batch_pieces, rng)
         ]
         steps = _steps(batches, stage, trainer.warmup)
         for step in steps:
@@ -57,14 +64,10 @@ def _steps(batches: list[list[Example]], stage: StageConfig, warmup: float) -> l
 
 
 def _epoch(
-    stage: StageConfig,
-    gold: Sequence[Example],
-    silver: Sequence[Example],
-    budget: int,
-    rng: random.Random,
+    stage: StageConfig, pools: Examples, budget: int, rng: random.Random
 ) -> list[list[Example]]:
-    examples = [*gold] * stage.gold_repeats
-    examples += rng.sample(silver, round(len(silver) * stage.silver_share))
+    examples = pools.gold * stage.gold_repeats + pools.written * stage.written_repeats
+    examples += rng.sample(pools.silver, round(len(pools.silver) * stage.silver_share))
     lengths = [len(example.pieces.ids) for example in examples]
     # Like lengths waste little on padding, and the noise varies the batches between epochs.
     order = sorted(range(len(examples)), key=lambda index: lengths[index] * rng.uniform(1, 1.1))

@@ -14,6 +14,8 @@ from cgelparser.treebank.tree import Node, Tree
 MAX_DEPTH = 400
 """The deepest nesting that is read. The parser writes nothing deeper."""
 
+# More than the longest sentence has characters. With no limit, reading would be quadratic.
+_MAX_REPEATS = 10_000
 _SINGLE = {"t": "text", "correct": "correct", "l": "lemma", "xpos": "xpos", "note": "note"}
 _FEATURES = [*_SINGLE, "p", "subt", "subp"]
 _HEADER = re.compile(r"#\s*([A-Za-z0-9_]+)\s*=\s*(.*)")
@@ -182,6 +184,9 @@ class _Reader:
             hint = f"did you mean ':{near[0]}'?" if near else f"use :{', :'.join(_FEATURES)}"
             raise self._error(key, f"unknown feature ':{name}'; {hint}")
         node, value = self.stack[-1][0], self._string(name, token)
+        if len(node.before) + len(node.parts) + len(node.after) >= _MAX_REPEATS:
+            message = f"a word can have at most {_MAX_REPEATS:,} marks and parts"
+            raise self._error(key, message, LimitError)
         if name in _SINGLE:
             if getattr(node, _SINGLE[name]) is not None:
                 raise self._error(key, f"this node already has ':{name}'")

@@ -2,3 +2,4 @@ defaults:
   - gold
 
 silver: [ud-ewt, gum, masc]
+written: true

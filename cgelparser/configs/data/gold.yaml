@@ -3,6 +3,8 @@ train: null
 dev: null
 # The public corpora to convert and learn from first: any of ud-ewt, gum and masc.
 silver: []
+# Whether to learn from the package's own model-labelled trees too.
+written: false
 # Your own CoNLL-U and Penn files or folders, to convert likewise.
 ud: null
 ptb: null

@@ -1,16 +1,18 @@
-# Two stages, each with its own warm-up and linear decay. An epoch has the gold trees
-# gold_repeats times and a fresh sample of silver_share of the silver trees. The rates are the
+# Two stages, each with its own warm-up and linear decay. An epoch has the gold and the written
+# trees so many times, and a fresh sample of silver_share of the silver ones. The rates are the
 # model's times lr_scale. Dev is scored `evaluations` times a stage, and the last stage's best
 # weights are exported.
 silver:
   epochs: 8
   gold_repeats: 0
+  written_repeats: 1
   silver_share: 1.0
   lr_scale: 1.0
   evaluations: 4
 gold:
   epochs: 6
   gold_repeats: 1
+  written_repeats: 1
   silver_share: 0.02
   lr_scale: 0.2
   evaluations: 2
