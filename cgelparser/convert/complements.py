@@ -122,7 +122,7 @@ def noun_pp(noun: Unit, phrase: Unit) -> Choice:
         return _COMP if noun.first("fused") else Choice("Comp_ind")
     if preposition == "of":
         is_partitive = noun.first("fused") or (noun.upos == "NUM" and not noun.first("compound"))
-        if is_partitive or noun.lemma in valency.RELATIONAL_NOUNS:
+        if is_partitive or noun.lemma in valency.RELATIONAL_NOUNS or _is_frozen(noun):
             return _COMP
         if noun.upos == "PROPN":
             return _LIKELY_MOD
@@ -135,6 +135,12 @@ def noun_pp(noun: Unit, phrase: Unit) -> Choice:
         return _LIKELY_COMP
     is_open = preposition in ("for", "on", "with", "from", "between", "against", "by", "over")
     return _LIKELY_MOD if is_open and noun.upos != "PROPN" else _MOD
+
+
+def _is_frozen(noun: Unit) -> bool:
+    """The bare noun of *in lieu of* or *by reason of*."""
+    is_bare = noun.base == "pobj" and noun.xpos == "NN" and not noun.left()
+    return is_bare and noun.head is not None and noun.head.word in ("in", "on", "by")
 
 
 def adjective_licenses(adjective: Unit, preposition: str, noun: Unit | None) -> bool:

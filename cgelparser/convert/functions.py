@@ -102,6 +102,8 @@ def _of_verb(verb: Unit, dependent: Unit) -> Choice | str:
         case "obj" | "iobj":
             if dependent.category == "Sdr" and _is_time_adjunct(verb):
                 return "Mod"
+            if verb.lemma in valency.NAMING_VERBS and is_passive(verb) and not dependent.wh:
+                return "PredComp" if dependent.is_noun else "Comp"
             return "Obj" if dependent.is_noun or dependent.category == "Sdr" else "Comp"
         case "vcomp":
             return "Comp"
@@ -175,12 +177,16 @@ def _clause_in_vp(verb: Unit, clause: Unit) -> Choice | str:
         return Choice("Comp" if verb.lemma in valency.CATENATIVE_VERBS else "Mod", True)
     if clause.xpos == "VBG" and verb.lemma in valency.ASPECTUAL_VERBS:
         return "Comp" if clause is verb.right()[0] else "Mod"
-    if verb.lemma in valency.INTERROGATIVE_VERBS and any(has_wh(d) for d in clause.left()):
+    if verb.lemma in valency.INTERROGATIVE_VERBS and _opens_with_wh(clause):
         return "Comp"
     if any(mark.word == "that" for mark in clause.find("mark")):
         before = (word for word in verb.words() if word.position < clause.position)
         return "Comp_ind" if any(word.word in ("so", "such") for word in before) else "Mod"
     return "Mod"
+
+
+def _opens_with_wh(clause: Unit) -> bool:
+    return clause.words()[0].wh or any(has_wh(d) for d in clause.left())
 
 
 def _fronted_adjunct(verb: Unit, adjunct: Unit, marks: str) -> Choice | str:
@@ -194,6 +200,7 @@ def _fronted_adjunct(verb: Unit, adjunct: Unit, marks: str) -> Choice | str:
     if adjunct.category == "P":
         preposition, noun = preposition_of(adjunct), adjunct.first("pobj")
         is_idiom = noun is not None and (preposition, noun.lemma) in lexicon.ADJUNCT_IDIOMS
+        is_idiom = is_idiom or (noun is not None and noun.word == "words" and preposition == "in")
         is_loose = is_idiom or preposition in lexicon.SUPPLEMENT_PREPOSITIONS
         return Choice("Supplement" if is_loose else "Mod", not is_idiom)
     if adjunct.is_noun or adjunct.word in lexicon.TIME_ADVERBS or is_infinitival(adjunct):

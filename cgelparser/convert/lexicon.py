@@ -145,7 +145,8 @@ ADJUNCT_IDIOMS = frozenset(
     (preposition, noun)
     for preposition, nouns in {
         "in": "fact case addition general particular turn way manner order short total end detail "
-        "part response return advance person comparison contrast opinion experience event",
+        "part response return advance person comparison contrast opinion experience event "
+        "conclusion effect essence practice principle reality summary theory",
         "for": "example instance reason sake purpose free sure now ever life",
         "at": "all least first last point once cost rate best end",
         "on": "behalf basis average hand own purpose",
@@ -153,7 +154,7 @@ ADJUNCT_IDIOMS = frozenset(
         "by": "way far chance accident contrast default hand itself himself themselves myself",
         "with": "respect regard exception ease care",
         "to": "extent degree date",
-        "as": "result whole consequence",
+        "as": "result whole consequence usual",
     }.items()
     for noun in nouns.split()
 )

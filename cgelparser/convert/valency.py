@@ -86,7 +86,8 @@ _WITH_VERBS = {
     "of": """
         accuse approve ask assure become beware boast complain compose comprise conceive consist
         convict convince deprive die dispose dream expect get hear inform know learn make notify
-        remind require rid say speak suspect take tell think warn
+        remind require rid say speak suspect take tell think warn absolve acquit advise clear cure
+        divest relieve rob strip
     """,
     "on": """
         act advise agree base bestow bet blame build call capitalize center centre check click
@@ -238,7 +239,8 @@ INFINITIVE_NOUNS = words("""
 GERUND_NOUNS = words("problem trouble difficulty time luck fun experience point use")
 CATENATIVE_VERBS = words("""
     allow ask bind charge design equip expect force hesitate intend mean need prepare require set
-    struggle suppose trust use volunteer wait
+    struggle suppose trust use volunteer wait authorize compel direct empower entitle fight oblige
+    permit push schedule strive vote
 """)
 INTERROGATIVE_VERBS = words("""
     advise ask care certain check clear confirm consider decide determine discuss doubt explain
@@ -258,6 +260,7 @@ RAISING_VERBS = words("""
     allow consider feel find get have hear help keep leave let like make need see want watch
 """)
 DITRANSITIVE_VERBS = words("give tell offer send show teach pay promise ask charge grant hand owe")
+NAMING_VERBS = words("call dub entitle label name nickname rename term title")
 ASPECTUAL_VERBS = words("begin cease continue finish keep quit resume start stop")
 # These take so many prepositions that one is a sure complement only just after the verb.
 LIGHT_VERBS = words("begin call come do end get go live make play run stand start stay take work")

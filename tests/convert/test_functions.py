@@ -96,6 +96,23 @@ CASES = {
         "Put/VB/root>0 photos/NNS/obj>1 here/RB/advmod>1",
         "Clause(VP(put Obj:NP=photos Comp:PP=here))",
     ),
+    "name after a passive": (
+        "books/NNS/root>0 titled=title/VBN/acl>1 Emma/NNP/obj>2",
+        "NP(Nom(books Mod:Clause(VP(titled PredComp:NP=Emma))))",
+    ),
+    "question that UD calls an adjunct": (
+        "Wonder/VB/root>0 why/WRB/advmod>5 Kim/NNP/nsubj>5 has/VBZ/aux>5 left/VBN/advcl>1",
+        "Clause(VP(wonder Comp:Clause(Prenucleus:AdvP.x=why Clause(Subj:NP=Kim VP(has "
+        "Comp:Clause(VP(left Mod:_x)))))))",
+    ),
+    "bare noun before of": (
+        "in/IN/case>2 lieu/NN/root>0 of/IN/case>4 tea/NN/nmod>2",
+        "PP(in Obj:NP(Nom(lieu Comp:PP(of Obj:NP=tea))))",
+    ),
+    "connective PP": (
+        "In/IN/case>3 other/JJ/amod>3 words/NNS/obl>6 ,/./punct>3 it/PRP/nsubj>6 works/VBZ/root>0",
+        "Clause(Supplement:PP(in Obj:NP(Nom(Mod:AdjP=other words))) Subj:NP=it VP=works)",
+    ),
 }
 
 

@@ -1,5 +1,6 @@
 """Fixed expressions, and phrases that UD brackets otherwise."""
 
+from cgelparser.convert import valency
 from cgelparser.convert.units import Unit, adjacent, move, pause
 
 _PARTNERS = {
@@ -96,10 +97,13 @@ def _not_only(unit: Unit, head: Unit) -> None:
 
 
 def _light_verb(unit: Unit, head: Unit) -> None:
-    """In *take care of it*, the PP is the noun's."""
-    if unit.base == "obj" and unit.word in ("care", "advantage", "use", "charge", "account"):
+    """In *take care of it* the PP is the noun's, as it is after any verb that takes no *of*."""
+    is_idiom = unit.word in ("care", "advantage", "use", "charge", "account")
+    is_free = unit.upos == "NOUN" and head.lemma not in valency.VERB_PREPOSITIONS["of"]
+    if unit.base == "obj" and (is_idiom or is_free):
         for phrase in head.find("obl"):
-            if phrase.has_word("of") and adjacent(unit, phrase):
+            is_of = phrase.has_word("of") and phrase.words()[0].word == "of"
+            if is_of and adjacent(unit, phrase) and not phrase.first("fixed"):
                 phrase.attach(unit, "nmod")
 
 

@@ -20,6 +20,10 @@ CASES = {
         "Go/VB/root>0 back/RB/advmod>1 to/IN/case>4 Rome/NNP/obl>1",
         "Clause(VP(go Comp:PP(Mod:PP=back PP(to Obj:NP=Rome))))",
     ),
+    "of after an object": (
+        "Lead/VB/root>0 teams/NNS/obj>1 of/IN/case>4 cooks/NNS/obl>1",
+        "Clause(VP(lead Obj:NP(Nom(teams Mod:PP(of Obj:NP=cooks)))))",
+    ),
 }
 
 
