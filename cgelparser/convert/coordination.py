@@ -2,7 +2,16 @@
 
 from cgelparser.convert import valency
 from cgelparser.convert.projectivity import crosses, intruders
-from cgelparser.convert.units import SUBJECTS, ConversionError, Kind, Unit, has_wh, move, pause
+from cgelparser.convert.units import (
+    SUBJECTS,
+    ConversionError,
+    Kind,
+    Unit,
+    has_wh,
+    move,
+    outscopes,
+    pause,
+)
 
 _DETERMINERS = ("det", "nmod:poss")
 _COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp", "pred", "vcomp", "pobj")
@@ -67,6 +76,8 @@ def _layers(first: Unit) -> list[list[Unit]]:
 
 
 def _starts_layer(first: Unit, previous: Unit, conjunct: Unit) -> bool:
+    if outscopes(conjunct, previous):
+        return True
     follows_predicate = first.is_verb and previous.is_verb and not _has_subject(previous)
     if follows_predicate and first.find(*SUBJECTS) and _has_subject(conjunct):
         return True
@@ -151,6 +162,8 @@ def _share_clause(whole: Unit, parts: list[Unit]) -> None:
     if whole.bare and not any(mark.lemma == "to" for part in rest for mark in _marks(part)):
         shared += [mark for mark in first.find("mark") if mark.lemma == "to"]
     shared += first.find("filler")
+    adjuncts = [d for d in first.find("advmod", "obl", "advcl") if not has_wh(d)]
+    shared += [d for d in adjuncts if outscopes(d, rest[0])]
     if whole.role == "root":
         shared += [d for d in first.left()[:1] if d.base == "discourse" and d.category == "Int"]
     shared = [d for d in shared if d.precedes_head]
@@ -217,6 +230,8 @@ def _shares_left(whole: Unit) -> bool:
 
 
 def _determines_all(determiner: Unit, first: Unit, rest: list[Unit]) -> bool:
+    if (given := outscopes(determiner, rest[0])) is not None:
+        return given
     if any(part.upos == "PROPN" for part in rest) and first.upos != "PROPN":
         return False
     singular = determiner.lemma in ("a", "another", "each", "every")

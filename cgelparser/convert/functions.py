@@ -186,7 +186,7 @@ def _clause_in_vp(verb: Unit, clause: Unit) -> Choice | str:
 
 
 def _opens_with_wh(clause: Unit) -> bool:
-    return clause.words()[0].wh or any(has_wh(d) for d in clause.left())
+    return any(word.wh for word in clause.words()[:1]) or any(has_wh(d) for d in clause.left())
 
 
 def _fronted_adjunct(verb: Unit, adjunct: Unit, marks: str) -> Choice | str:
@@ -200,7 +200,8 @@ def _fronted_adjunct(verb: Unit, adjunct: Unit, marks: str) -> Choice | str:
     if adjunct.category == "P":
         preposition, noun = preposition_of(adjunct), adjunct.first("pobj")
         is_idiom = noun is not None and (preposition, noun.lemma) in lexicon.ADJUNCT_IDIOMS
-        is_idiom = is_idiom or (noun is not None and noun.word == "words" and preposition == "in")
+        if preposition == "in" and noun is not None and not noun.find("det", "nmod"):
+            is_idiom = is_idiom or noun.word in lexicon.CONNECTIVE_NOUNS
         is_loose = is_idiom or preposition in lexicon.SUPPLEMENT_PREPOSITIONS
         return Choice("Supplement" if is_loose else "Mod", not is_idiom)
     if adjunct.is_noun or adjunct.word in lexicon.TIME_ADVERBS or is_infinitival(adjunct):

@@ -4,7 +4,16 @@ from collections.abc import Callable
 
 from cgelparser.convert import lexicon, valency
 from cgelparser.convert.complements import adjective_licenses
-from cgelparser.convert.units import SUBJECTS, Kind, Unit, has_wh, is_set_off, move, pause
+from cgelparser.convert.units import (
+    SUBJECTS,
+    Kind,
+    Unit,
+    has_wh,
+    is_set_off,
+    move,
+    outscopes,
+    pause,
+)
 
 _CLAUSAL = (*SUBJECTS, "aux", "cop", "mark", "parataxis", "discourse", "vocative", "dislocated")
 _COMPLEMENTS = ("obj", "iobj", "ccomp", "xcomp", "pred")
@@ -43,7 +52,8 @@ def _promote(word: Unit, unit: Unit, relation: str, rises: Callable[[Unit], bool
     Whatever follows a dependent that rises on the right rises too, unless it is a complement.
     """
     others = [d for d in unit.dependents if d is not word]
-    rising = [d for d in others if rises(d)]
+    given = {d: _rises_by_brackets(d, word, relation) for d in others}
+    rising = [d for d in others if (rises(d) if given[d] is None else given[d])]
     edge = max(unit.position, word.position)
     first = next((d for d in rising if d.position > edge and d.base not in SUBJECTS), None)
     if first is not None:
@@ -52,6 +62,18 @@ def _promote(word: Unit, unit: Unit, relation: str, rises: Callable[[Unit], bool
         rising += [d for d in later if d.base not in stays]
     word.take_place_of(unit, relation)
     move(rising, word)
+
+
+def _rises_by_brackets(dependent: Unit, word: Unit, relation: str) -> bool | None:
+    """What a source with brackets settles. None leaves it to the rules."""
+    if dependent.base == "conj":
+        return outscopes(dependent, word)
+    if dependent.base in _CLAUSAL or dependent.word in lexicon.CLAUSE_ADVERBS:
+        return None
+    if relation == "pred" and outscopes(word, dependent):
+        return False
+    follows = word.base == "case" and word.precedes_head and not dependent.precedes_head
+    return True if follows and outscopes(dependent, word) else None
 
 
 def _outer_copula(unit: Unit) -> Unit | None:

@@ -107,6 +107,10 @@ TIME_ADVERBS = words("""
     usually originally lately early occasionally subsequently
 """)
 CONNECTIVES = words("however therefore moreover furthermore nevertheless nonetheless e.g. i.e.")
+# After *in* and with no determiner, at the start of a clause: *in theory*, *in other words*.
+CONNECTIVE_NOUNS = words("""
+    conclusion effect essence practice principle reality summary theory words
+""")
 SUPPLEMENT_PREPOSITIONS = words("""
     as per aside according including like unlike along apart besides regardless instead given
     considering though whereas
@@ -145,8 +149,7 @@ ADJUNCT_IDIOMS = frozenset(
     (preposition, noun)
     for preposition, nouns in {
         "in": "fact case addition general particular turn way manner order short total end detail "
-        "part response return advance person comparison contrast opinion experience event "
-        "conclusion effect essence practice principle reality summary theory",
+        "part response return advance person comparison contrast opinion experience event",
         "for": "example instance reason sake purpose free sure now ever life",
         "at": "all least first last point once cost rate best end",
         "on": "behalf basis average hand own purpose",

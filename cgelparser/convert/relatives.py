@@ -97,7 +97,9 @@ def _focus(verb: Unit) -> Unit | None:
 
 def _infinitival(clause: Unit, head: Unit) -> None:
     if head.is_noun and clause.function == "Mod" and not clause.precedes_head:
-        _infinitival_relative(clause, head)
+        # The hint marks a clause that lacks only its subject: *the first to sing*.
+        if not clause.hint:
+            _infinitival_relative(clause, head)
     elif head.category == "Adj" and clause.function in ("Comp", "Comp_ind"):
         _hollow(clause, head)
 

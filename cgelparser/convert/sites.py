@@ -18,6 +18,10 @@ def find_site(clause: Unit, source: Unit, is_adjunct: bool) -> Site:
     Those of a bare relative are often automatic, and put the gap too high.
     """
     given = _enhanced_site(clause, source)
+    if given is not None and clause.depth is not None:
+        # These come from a treebank's traces.
+        is_adverbial = given[1] == "Mod"
+        return stranded(clause) or _adjunct_site(clause, source, given) if is_adverbial else given
     if site := stranded(clause) or (given if given and given[1] in _SUBJECTS else None):
         return site
     if site := missing_subject(clause):

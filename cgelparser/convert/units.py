@@ -52,6 +52,8 @@ class Unit:
     enhanced: list[tuple["Unit", str]] = field(default_factory=list)
     hint: str = ""
     """The function that the source gives, which overrides a guess."""
+    depth: int | None = None
+    """In a source with brackets, the depth of the one in which this joins its head."""
     unsure: bool = False
     wh: bool = False
     pause_before: str = ""
@@ -159,6 +161,7 @@ class Unit:
         assert other.head is not None
         self.attach(other.head, other.relation)
         self.hint, other.hint = other.hint, ""
+        self.depth, other.depth = other.depth, self.depth
         other.attach(self, relation)
 
     def __repr__(self) -> str:
@@ -167,6 +170,13 @@ class Unit:
 
 def _position(unit: Unit) -> float:
     return unit.position
+
+
+def outscopes(unit: Unit, sister: Unit) -> bool | None:
+    """Whether the source brackets `unit` outside its sister, or None if it has no brackets."""
+    if unit.depth is None or sister.depth is None:
+        return None
+    return unit.depth < sister.depth
 
 
 def move(units: list[Unit], head: Unit) -> None:

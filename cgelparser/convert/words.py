@@ -219,6 +219,8 @@ class _Words:
         if word == "and/or":
             head = group[0]
         unit.relation, unit.hint = head.deprel, hint if hint in _HINTS else ""
+        depth = head.misc.get("CgelDepth", "")
+        unit.depth = int(depth) if re.fullmatch("[0-9]{1,4}", depth) else None
         unit.wh = word not in ("whether", "if") and (
             xpos in _WH_TAGS or head.feats.get("PronType") in ("Int", "Rel")
         )

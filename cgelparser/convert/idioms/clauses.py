@@ -20,6 +20,8 @@ def _temporal_clause(unit: Unit, head: Unit) -> None:
     subordinates = unit.word in ("when", "whenever", "where", "wherever", "once")
     if not subordinates or unit.base != "advmod" or not unit.precedes_head:
         return
+    if any(subject.position < unit.position for subject in head.find(*SUBJECTS)):
+        return
     verb = head.first("aux", "cop") or head
     is_statement = any(subject.position < verb.position for subject in head.find(*SUBJECTS))
     is_fragment = head.role in ("root", "parataxis") and is_statement and unit.word != "where"
