@@ -269,6 +269,8 @@ def _follows_word(child: Phrase, parent: Phrase) -> bool:
 def _in_quantity(child: Phrase, parent: Phrase, head: Phrase) -> str:
     """*about 40*, *at least $ 2 million*, *7 to 10*."""
     before = _precedes(child, head, parent)
+    if child.category == "CD" and child.text.isalpha() and _is_hyphenated(parent):
+        return "compound"
     if child.category in ("CD", "QP", "$"):
         return "nummod" if head.category in ("$", "#", *NOUNS) and child.category != "$" else "nmod"
     if child.category in ("DT", "PDT"):

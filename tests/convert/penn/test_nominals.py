@@ -16,6 +16,7 @@ from penn_notation import arcs
         ),
         ("(NP (QP (CD 7) (TO to) (CD 10)) (NNS days))", "7:nummod:days 10:nmod:7 to:case:10"),
         ("(NP (QP ($ $) (CD 4) (CC or) ($ $) (CD 5)) (-NONE- *U*))", "4:nummod:$ 5:nummod:$"),
+        ("(NP (QP (CD twenty) (HYPH -) (CD two)) (NNS days))", "two:compound:twenty"),
         ("(NP (RB about) (CD ten) (NNS days))", "about:advmod:ten"),
         ("(NP (DT a) (RB very) (JJ old) (NN dog))", "very:advmod:old old:amod:dog"),
         ("(NP (DT a) (JJ little) (JJR more))", "a:det:little little:obl:unmarked:more"),
