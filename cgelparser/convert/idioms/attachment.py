@@ -28,8 +28,16 @@ def _is_range(start: Unit, end: Unit, head: Unit) -> bool:
         return True
     if start.lemma == end.lemma or head.lemma in ("range", "vary", "everything", "anything"):
         return True
+    if end.head is head and (pause(start) or _is_plain_noun(head)):
+        return True
     has_goal = head.lemma in valency.MOTION_VERBS or head.lemma in valency.VERB_PREPOSITIONS["to"]
     return end.head is start and not has_goal and start.upos == end.upos
+
+
+def _is_plain_noun(head: Unit) -> bool:
+    """*A tunnel from here to there*, unlike *a letter from Kim to Pat*."""
+    takes_to = head.lemma in valency.NOUN_PREPOSITIONS["to"] | valency.VERB_PREPOSITIONS["to"]
+    return head.is_noun and not takes_to
 
 
 def _focus_adverb(unit: Unit, head: Unit) -> None:

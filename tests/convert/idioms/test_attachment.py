@@ -24,6 +24,15 @@ CASES = {
         "Sell/VB/root>0 more/JJR/amod>3 tea/NN/obj>1 than/IN/case>5 Kim/NNP/obl>1",
         "Clause(VP(sell Obj:NP(Det:DP=more Nom(tea Comp_ind:PP(than Obj:NP=Kim)))))",
     ),
+    "range after a noun": (
+        "tunnels/NNS/root>0 from/IN/case>3 Rome/NNP/nmod>1 to/IN/case>5 Pisa/NNP/nmod>1",
+        "NP(Nom(tunnels Mod:PP(from Obj:NP=Rome Comp:PP(to Obj:NP=Pisa))))",
+    ),
+    "range set off": (
+        "Buy/VB/root>0 it/PRP/obj>1 ,/./punct>5 from/IN/case>5 tea/NN/obl>1 to/IN/case>7 "
+        "jam/NN/obl>1",
+        "Clause(VP(buy Obj:NP=it) Supplement:PP(from Obj:NP=tea Comp:PP(to Obj:NP=jam)))",
+    ),
 }
 
 
