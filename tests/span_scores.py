@@ -23,14 +23,18 @@ def spans_of(tree):
 def scores_from(brackets, chains, places):
     """From arrays indexed by a span's first and last word."""
 
-    def labels(spans):
-        return chains[spans[:, 0], spans[:, 1] - 1], places[spans[:, 0], spans[:, 1] - 1]
-
     def finish(words):
         for word in words:
             set_xpos(word, np.array([tag == word.xpos for tag in XPOS], np.float32))
 
-    return SpanScores(lambda: brackets, labels, finish)
+    def scorer(part):
+        def labels(spans):
+            first, last = spans[:, 0], spans[:, 1] - 1
+            return chains[part, part][first, last], places[part, part][first, last]
+
+        return SpanScores(brackets[part, part], labels, finish)
+
+    return scorer
 
 
 def oracle_arrays(decoder, tree):

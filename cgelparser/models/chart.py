@@ -19,6 +19,7 @@ Floats = NDArray[np.float32]
 # The columns of an item. A row's LEFT is a shorter row and its RIGHT a child. A child's LEFT is
 # its top, and a top's LEFT is the row at the bottom of its chain.
 _KEY, _LEFT, _RIGHT, _LABEL = range(4)
+_CROWD = 40
 
 
 class Candidates(NamedTuple):
@@ -52,6 +53,8 @@ def best_tree(
     """The best score, and a row (candidate, chain, place) for each span; none if there is no tree.
 
     The root's place is -1. An item is dropped if it is `margin` below the best of its cell.
+    Past `_CROWD` items the margin narrows, which bounds the time for text that the network cannot
+    make sense of. An infinite margin gives an exact search.
     """
     spans, step, shares = candidates.spans, tables.step, tables.place_shares
     candidate_at = np.full((length + 1, length + 1), -1, np.int32)
@@ -139,6 +142,8 @@ def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int
     floor = -np.inf
     for index in range(1, keys[0] + 1):
         floor = max(floor, best[keys[index]] - margin)
+    if keys[0] > _CROWD and margin < np.inf:
+        floor = max(floor, _lowest_of_best(best, keys))
     for index in range(1, keys[0] + 1):
         key = keys[index]
         if best[key] >= floor:
@@ -149,6 +154,19 @@ def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int
         best[key] = -np.inf
     keys[0] = 0
     return size
+
+
+@njit(cache=True)
+def _lowest_of_best(scores: Floats, keys: Integers) -> float:
+    """The `_CROWD`-th best score."""
+    top = np.full(_CROWD + 1, -np.inf, np.float32)
+    for index in range(1, keys[0] + 1):
+        rank = _CROWD
+        while rank and top[rank - 1] < scores[keys[index]]:
+            top[rank] = top[rank - 1]
+            rank -= 1
+        top[rank] = scores[keys[index]]
+    return top[_CROWD - 1]
 
 
 @njit(cache=True)

@@ -1,15 +1,14 @@
 """From a sentence's span scores to a valid tree: prune, search, validate, and try again."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
-from cgelparser.models import gaps
+from cgelparser.models import fallback, gaps
 from cgelparser.models.chart import Candidates, Floats, Integers, best_tree
-from cgelparser.models.limits import MAX_CHART_WORDS
 from cgelparser.models.spans import Span, bottom, from_spans, read_label
 from cgelparser.models.tables import Tables
 from cgelparser.treebank.labels import FIXED_LEXEMES
@@ -17,7 +16,11 @@ from cgelparser.treebank.reader import MAX_DEPTH
 from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import Problem, validate
 
-_MAX_ROUNDS = 24
+_MAX_ATTEMPTS = 60
+_MAX_WORDS_WIDEST = 100
+"""The widest beam is too slow for more."""
+_MAX_WORDS = 500
+"""For one chart. Within the limits on length, only text like `a,b,c,…` has more."""
 
 
 class Repair(StrEnum):
@@ -48,12 +51,16 @@ BEAMS = (
 
 
 class SpanScores(NamedTuple):
-    brackets: Callable[[], Floats]
+    brackets: Floats
     """[words, words]: the log-odds that a constituent has this first and this last word."""
     labels: Callable[[Integers], tuple[Floats, Floats]]
     """For spans [n, 2], the log-probabilities of chains [n, chains] and places [n, places]."""
     finish: Callable[[Sequence[Node]], None]
     """Gives the words, which now have categories, their lemmas and tags."""
+
+
+Scorer = Callable[[slice], SpanScores]
+"""The scores of some of a sentence's words."""
 
 
 @dataclass
@@ -75,30 +82,51 @@ class Decoder:
         self._chain_gaps = np.array([chain.count("/ GAP") for chain in chains])
         self._place_gaps = np.array([place.count("/ GAP") for place in places])
 
-    def decode(self, words: Sequence[Node], scores: SpanScores) -> tuple[Node, Repair | None]:
+    def decode(self, words: Sequence[Node], scorer: Scorer) -> tuple[Node, Repair | None]:
         """A valid tree over copies of the words, whatever the scores."""
-        for beam in BEAMS if len(words) <= MAX_CHART_WORDS else ():
-            options, repair = [self._prune(words, scores, beam)], None
-            for _ in range(_MAX_ROUNDS):
-                attempts = filter(None, (self._attempt(words, scores, beam, o) for o in options))
-                attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
-                if attempt is None:
-                    break
-                if _depth(attempt.root) > MAX_DEPTH:
-                    options, repair = [_without_longest_spans(attempt)], Repair.FLATTENED
-                elif attempt.antecedents > len(gaps.VARIABLES):
-                    options = [self._without_spare_gaps(attempt)]
-                    repair = repair if repair == Repair.FLATTENED else Repair.GAPS_DROPPED
-                elif attempt.problems:
-                    options, repair = list(_without_problem(attempt)), repair or Repair.REDECODED
-                else:
-                    return attempt.root, repair
-        return _flat_tree(words, scores), Repair.FLATTENED
+        return self._decode(words, scorer, 0, len(words), len(gaps.VARIABLES))
+
+    def _decode(
+        self, words: Sequence[Node], scorer: Scorer, start: int, end: int, letters: int
+    ) -> tuple[Node, Repair | None]:
+        """Words that the chart finds no tree for are cut in two, and the halves' trees joined."""
+        part, cut = words[start:end], (start + end) // 2
+        if len(part) <= _MAX_WORDS:
+            scores = scorer(slice(start, end))
+            for beam in BEAMS if len(part) <= _MAX_WORDS_WIDEST else BEAMS[:-1]:
+                if found := self._search(part, scores, beam, letters):
+                    return found
+            cut = start + fallback.weakest_point(scores.brackets)
+        if len(part) > 1:
+            left, _ = self._decode(words, scorer, start, cut, letters // 2)
+            right, _ = self._decode(words, scorer, cut, end, letters - fallback.letters_in(left))
+            joined = fallback.join(left, right)
+            if _depth(joined) <= MAX_DEPTH and not validate(Tree(joined)):
+                return joined, Repair.FLATTENED
+        return fallback.flat_tree(part), Repair.FLATTENED
+
+    def _search(
+        self, words: Sequence[Node], scores: SpanScores, beam: Beam, letters: int
+    ) -> tuple[Node, Repair | None] | None:
+        """The chart's best tree. While that is invalid, forbid a label to blame and try again."""
+        options, repair, tried = [self._prune(words, scores, beam)], None, 0
+        while (tried := tried + len(options)) <= _MAX_ATTEMPTS:
+            attempts = filter(None, (self._attempt(words, scores, beam, o) for o in options))
+            attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
+            if attempt is None or _depth(attempt.root) > MAX_DEPTH:
+                break
+            if attempt.antecedents > letters:
+                options, repair = [self._without_spare_gaps(attempt, letters)], Repair.GAPS_DROPPED
+            elif attempt.problems:
+                options, repair = list(_without_problem(attempt)), repair or Repair.REDECODED
+            else:
+                return attempt.root, repair
+        return None
 
     def _prune(self, words: Sequence[Node], scores: SpanScores, beam: Beam) -> Candidates:
         length = len(words)
         first, last = np.triu_indices(length)
-        odds = scores.brackets()[first, last]
+        odds = scores.brackets[first, last]
         certain = (first == last) | (last - first == length - 1)
         order = np.argsort(-np.where(certain, np.inf, odds), kind="stable")
         order = order[: (beam.spans_per_word + 1) * length]
@@ -131,7 +159,7 @@ class Decoder:
         origins = {node: rows[span] for node, span in spans.items()}
         return _Attempt(candidates, score, chosen, root, origins, antecedents, validate(Tree(root)))
 
-    def _without_spare_gaps(self, attempt: _Attempt) -> Candidates:
+    def _without_spare_gaps(self, attempt: _Attempt, room: int) -> Candidates:
         """There are only so many letters, so allow gaps just where they are likeliest."""
         old = attempt.candidates
         likelihoods = {}
@@ -142,7 +170,6 @@ class Decoder:
                 place_score = old.place_scores[span][old.places[span] == place].sum()
                 likelihoods[span] = (chain_score + place_score, sum(counts))
         closed = np.ones((len(old.spans), 1), bool)
-        room = len(gaps.VARIABLES)
         for span, (_, count) in sorted(likelihoods.items(), key=lambda pair: -pair[1][0]):
             room -= count
             closed[span] = room < 0
@@ -177,42 +204,8 @@ def _without_problem(attempt: _Attempt) -> Iterator[Candidates]:
             yield old._replace(place_scores=_masked(old.place_scores, here & (old.places == place)))
 
 
-def _without_longest_spans(attempt: _Attempt) -> Candidates:
-    """Make a tree shallower by letting no phrase be over half as long as its longest."""
-    old = attempt.candidates
-    widths = old.spans[:, 1] - old.spans[:, 0]
-    # The root comes first, and must stay.
-    longest = widths[attempt.chosen[1:, 0]].max()
-    too_long = (widths > max(1, longest // 2)) & (widths < widths.max())
-    return old._replace(scores=_masked(old.scores, too_long))
-
-
 def _depth(root: Node) -> int:
     depth, level = 0, [root]
     while level:
         depth, level = depth + 1, [child for node in level for child in node.children]
     return depth
-
-
-def _flat_tree(words: Sequence[Node], scores: SpanScores) -> Node:
-    """The last resort, valid for any words: each is a phrase that supplements the first."""
-    leaves = [replace(word, category=_flat_category(word), function="Head") for word in words]
-    scores.finish(leaves)
-    first, *others = map(_flat_phrase, leaves)
-    return Node(first.category, "", [*first.children, *others])
-
-
-def _flat_category(word: Node) -> str:
-    return FIXED_LEXEMES.get(word.text or "", "N")
-
-
-def _flat_phrase(word: Node) -> Node:
-    if word.category == "P":
-        return Node("PP", "Supplement", [word])
-    if word.category == "Sdr":
-        # A subordinator heads nothing, so *whether or not* becomes a name of three words.
-        parts = [Node("N", "Flat", text=part) for part in (word.text or "").split()]
-        parts[0].before, parts[-1].after = word.before, word.after
-        word = Node("N", "Head", parts)
-    head = Node("DP", "Det-Head", [word]) if word.category == "D" else word
-    return Node("NP", "Supplement", [Node("Nom", "Head", [head])])

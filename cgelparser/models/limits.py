@@ -9,8 +9,6 @@ from cgelparser.treebank.labels import FIXED_LEXEMES
 MAX_TOKENS = 400
 """Runs of characters between white space."""
 MAX_CHARACTERS = 6000
-MAX_CHART_WORDS = 800
-"""Only text like `a,b,c,…` has so many words within the limits. It gets a flat tree."""
 
 
 _UNWRITABLE = re.compile(r"[\0\ud800-\udfff]")

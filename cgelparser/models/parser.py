@@ -104,17 +104,18 @@ class Parser:
         for word in words:
             start, end = atoms[word.first].start, atoms[word.last].end
             word.node.span = (sentence.start + start, sentence.start + end)
-        scores = self._span_scores(words, pieces, encoded)
-        root, repair = self._decoder.decode([word.node for word in words], scores)
+        root, repair = self._decoder.decode(
+            [word.node for word in words],
+            lambda part: self._span_scores(words[part], pieces, encoded),
+        )
         return _with_headers(Tree(root), sentence, repair)
 
     def _span_scores(self, words: Sequence[Word], pieces: Pieces, encoded: Encoded) -> SpanScores:
         first = pieces.first[[word.first for word in words]]
         last = pieces.first[[word.last + 1 for word in words]] - 1
 
-        def brackets() -> Floats:
-            # Not `@`: BLAS would start threads of its own beside the encoder's.
-            return np.einsum("id,jd->ij", encoded.opens[first], encoded.closes[last])
+        # Not `@`: BLAS would start threads of its own beside the encoder's.
+        brackets = np.einsum("id,jd->ij", encoded.opens[first], encoded.closes[last])
 
         def labels(spans: Integers) -> tuple[Floats, Floats]:
             start, end = spans.astype(np.int64).T

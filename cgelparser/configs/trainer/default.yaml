@@ -5,7 +5,7 @@
 silver:
   epochs: 8
   gold_repeats: 0
-  written_repeats: 1
+  written_repeats: 2
   silver_share: 1.0
   lr_scale: 1.0
   evaluations: 4
