@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from cgelparser.formats import ud
 from cgelparser.formats.prose import passages
 from cgelparser.formats.tokens import Token, detokenize, join, locate
+from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.files import PathLike, display_name, read_lines
 from cgelparser.treebank.reader import parse_lines
@@ -36,6 +37,8 @@ class Sentence:
     """The input's own tokens, if it has any."""
     words: tuple[Node, ...] | None = None
     """The words of the source tree, if they are to be kept."""
+    constraints: tuple[Constraint, ...] = ()
+    """What its tree must or must not have. Their offsets are in `text`."""
 
 
 def split_text(text: str) -> Iterator[Sentence]:

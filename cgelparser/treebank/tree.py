@@ -33,6 +33,8 @@ class Node:
     """The line of the file that the node was read from."""
     span: tuple[int, int] | None = field(default=None, kw_only=True)
     """For a parsed word, its character offsets in the text that the parser was given."""
+    confidence: float | None = field(default=None, kw_only=True)
+    """If the parser was asked for it, how likely this node is to be right, from 0 to 1."""
 
     @property
     def is_gap(self) -> bool:
