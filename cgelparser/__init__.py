@@ -5,6 +5,7 @@ The names in `__all__` are the public API. Every other module may change between
 
 from typing import TYPE_CHECKING
 
+from cgelparser.treebank.constraints import Constraint, ConstraintError
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.reader import iterparse, load, loads
 from cgelparser.treebank.tree import Node, Tree
@@ -18,6 +19,8 @@ __version__ = "0.1.0"
 
 __all__ = [
     "CgelError",
+    "Constraint",
+    "ConstraintError",
     "Node",
     "Parser",
     "Problem",

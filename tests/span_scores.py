@@ -4,7 +4,8 @@ import numpy as np
 
 from cgelparser import Node, Tree, dumps
 from cgelparser.models import gaps
-from cgelparser.models.decoder import Decoder, SpanScores
+from cgelparser.models.candidates import SpanScores
+from cgelparser.models.decoder import Decoder
 from cgelparser.models.grammar import induce
 from cgelparser.models.morphology import XPOS, set_xpos
 from cgelparser.models.spans import to_spans

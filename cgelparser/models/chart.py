@@ -1,8 +1,11 @@
-"""The chart: the best tree that the grammar allows, over a few candidate labels for each span.
+"""The chart: the trees that the grammar allows, over a few candidate labels for each span.
 
 A cell holds *rows* (some children of a node, as a state of the grammar's automaton) and, if its
-span is a candidate, *children* (whole constituents in a place). Both carry the kinds of gap that
-are open in them, so a filler and its gap come together or not at all.
+span is a candidate, *tops* (whole constituents) and *children* (tops in a place). All carry the
+kinds of gap that are open in them, so a filler and its gap come together or not at all.
+
+Every item is made from at most two earlier ones and at most one *choice*, which is an index into
+`Candidates.labels.ravel()`. A tree is the set of its choices, and its score their sum.
 """
 
 from typing import NamedTuple
@@ -11,29 +14,36 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from cgelparser.models.tables import GAP_SETS, Table, Tables
+from cgelparser.models.tables import GAP_SETS, Tables
 
 Integers = NDArray[np.int32]
 Floats = NDArray[np.float32]
 
-# The columns of an item. A row's LEFT is a shorter row and its RIGHT a child. A child's LEFT is
-# its top, and a top's LEFT is the row at the bottom of its chain.
-_KEY, _LEFT, _RIGHT, _LABEL = range(4)
+# The columns of an item, and of an edge, whose first column is the item that it makes.
+KEY, LEFT, RIGHT, CHOICE = range(4)
+OPEN, BLOCKED, REQUIRED = range(3)
 _CROWD = 40
 
 
 class Candidates(NamedTuple):
-    """A tree's score is the sum over its spans. A label that scores -inf is never chosen."""
-
     spans: Integers
-    """[spans, 2]: start and end, in words. Every single word is there, and so is the whole."""
+    """[candidates, 2]: start and end, in words. Candidates for the same span are adjacent."""
+    labels: Integers
+    """[candidates, 2, choices]: chains, and then places. The root takes no place."""
     scores: Floats
-    chains: Integers
-    """[spans, choices]"""
-    chain_scores: Floats
-    places: Integers
-    """[spans, choices]. The root has no place."""
-    place_scores: Floats
+    """As `labels`. A chain's includes that of its span. -inf is never chosen."""
+    cells: NDArray[np.int8]
+    """[words + 1, words + 1]: by start and end, `OPEN`, `BLOCKED` or `REQUIRED`."""
+
+
+class Chart(NamedTuple):
+    items: Integers
+    """[items, 4], each with the best way to make it. The last is the root, if there is a tree."""
+    scores: Floats
+    """Each item's best score. Empty if there is no tree."""
+    edges: Integers
+    """[edges, 4]: every way to make every item, in order. Only as many as there was room for."""
+    edge_count: int
 
 
 class _Cell(NamedTuple):
@@ -41,104 +51,119 @@ class _Cell(NamedTuple):
 
     scores: Floats
     links: Integers
-    """[keys, 3]: an item's columns after its key."""
+    """[keys, 4]: as in an item, but with its number in place of its key once it is kept."""
     keys: Integers
     """How many keys have an item, and then those keys."""
+    edges: Integers
+    edge_range: NDArray[np.int64]
+    """This step's first edge, and the number of edges so far."""
 
 
 @njit(cache=True, nogil=True)
-def best_tree(
-    length: int, candidates: Candidates, tables: Tables, margin: float
-) -> tuple[float, Integers]:
-    """The best score, and a row (candidate, chain, place) for each span; none if there is no tree.
+def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) -> Chart:
+    """Search. With no room for edges, only each item's best one is looked at.
 
-    The root's place is -1. An item is dropped if it is `margin` below the best of its cell.
-    Past `_CROWD` items the margin narrows, which bounds the time for text that the network cannot
-    make sense of. An infinite margin gives an exact search.
+    An item is dropped if it is `margin` below the best of its cell. Past `_CROWD` items the margin
+    narrows, which bounds the time for text that the network cannot make sense of. An infinite
+    margin gives an exact search.
     """
-    spans, step, shares = candidates.spans, tables.step, tables.place_shares
-    candidate_at = np.full((length + 1, length + 1), -1, np.int32)
+    spans, cells = candidates.spans, candidates.cells
+    length = len(cells) - 1
+    # By end and then start: a span's candidates, its rows, and its children, each as a range.
+    ranges = np.zeros((length + 1, length + 1, 6), np.int32)
     # A row is of use only inside a candidate that starts where it does.
     reach = np.zeros(length, np.int32)
     for index in range(len(spans)):
-        candidate_at[spans[index, 1], spans[index, 0]] = index
-        reach[spans[index, 0]] = max(reach[spans[index, 0]], spans[index, 1])
-    # Each cell's items lie together in the pool; these are the ranges.
-    rows = np.zeros((length + 1, length + 1, 2), np.int32)
-    children = np.zeros((len(spans), 2), np.int32)
-    keys = max(len(step), len(tables.first), len(tables.sort_rank)) * GAP_SETS
-    items = np.empty((8 * keys, 4), np.int32)
-    scores = np.empty(8 * keys, np.float32)
+        start, end = spans[index, 0], spans[index, 1]
+        if not ranges[end, start, 1]:
+            ranges[end, start, 0] = index
+        ranges[end, start, 1] = index + 1
+        reach[start] = max(reach[start], end)
+    keys = max(len(tables.step), len(tables.first), len(tables.sort_rank)) * GAP_SETS
+    items, scores = np.empty((8 * keys, 4), np.int32), np.empty(8 * keys, np.float32)
     cell = _Cell(
         np.full(keys, -np.inf, np.float32),
-        np.empty((keys, 3), np.int32),
+        np.empty((keys, 4), np.int32),
         np.zeros(keys + 1, np.int32),
+        np.empty((edge_room, 4), np.int32),
+        np.zeros(2, np.int64),
     )
-    size = tops = 0
+    size = tops = np.int64(0)
 
     for width in range(1, length + 1):
         for start in range(length - width + 1):
             end = start + width
-            if end > reach[start]:
+            tops = size
+            if end > reach[start] or cells[start, end] == BLOCKED:
                 continue
-            # A cell adds at most an item a key in each of its four steps.
-            if size + 4 * keys > len(scores):
+            own = ranges[end, start]
+            # Each step adds at most an item a key.
+            while size + (4 + own[1] - own[0]) * keys > len(scores):
                 items = np.concatenate((items, np.empty_like(items)))
                 scores = np.concatenate((scores, np.empty_like(scores)))
             joined = size
-            _join(
-                start,
-                end,
-                candidate_at[end],
-                rows[start],
-                children,
-                step,
-                shares,
-                items,
-                scores,
-                cell,
-            )
-            size = _keep(cell, margin, items, scores, size)
-            rows[start, end, 0], rows[start, end, 1] = joined, size
-            here = candidate_at[end, start]
-            if here < 0:
-                continue
-            tops = size
-            _complete(here, joined, tops, width, candidates, tables, items, scores, cell)
-            placed = size = _keep(cell, margin, items, scores, size)
-            if width == length:
-                break
-            _place(here, tops, placed, candidates, tables, items, scores, cell)
-            size = _keep(cell, margin, items, scores, size)
-            children[here, 0], children[here, 1] = placed, size
-            rows[start, end, 0] = size
-            _begin(joined, tops, placed, size, tables.first, items, scores, cell)
-            rows[start, end, 1] = size = _keep(cell, margin, items, scores, size)
+            _join(start, end, ranges, candidates, tables, items, scores, cell)
+            tops = size = _keep(cell, margin, items, scores, size)
+            own[2], own[3] = joined, tops
+            for here in range(own[0], own[1]):
+                _complete(here, joined, tops, candidates, tables, items, scores, cell)
+                size = _keep(cell, margin, items, scores, size)
+            if size > tops and width < length:
+                own[4] = size
+                _place(tops, size, candidates, tables, items, scores, cell)
+                own[5] = size = _keep(cell, margin, items, scores, size)
+                # The children of a required span may not become those of a larger one.
+                carried = tops if cells[start, end] == REQUIRED else joined
+                _begin(carried, tops, own, tables, items, scores, cell)
+                own[2] = size
+                own[3] = size = _keep(cell, margin, items, scores, size)
+            elif cells[start, end] == REQUIRED:
+                own[3] = own[2]
 
-    best = -1
     for top in range(tops, size):
-        sort, open_gaps = divmod(items[top, _KEY], GAP_SETS)
-        if tables.sort_is_root[sort] and not open_gaps and (best < 0 or scores[top] > scores[best]):
-            best = top
-    if best < 0:
-        return -np.inf, np.empty((0, 3), np.int32)
-    return float(scores[best]), _read_back(best, length, items)
+        sort, open_gaps = divmod(items[top, KEY], GAP_SETS)
+        if tables.sort_is_root[sort] and not open_gaps:
+            _offer(cell, np.int64(0), scores[top], top, np.int64(-1), np.int64(-1))
+    size = _keep(cell, margin, items, scores, size) if cell.keys[0] else np.int64(0)
+    count = cell.edge_range[1]
+    return Chart(items[:size], scores[:size], cell.edges[:count], count)
 
 
 @njit(cache=True)
-def _offer(cell: _Cell, key: int, score: float, left: int, right: int, label: int) -> None:
-    """Record an item that beats `cell.scores[key]`. Callers check that, as a call is slow."""
-    if cell.scores[key] == -np.inf:
-        cell.keys[0] += 1
-        cell.keys[cell.keys[0]] = key
-    cell.scores[key] = score
-    cell.links[key, 0], cell.links[key, 1], cell.links[key, 2] = left, right, label
+def best_choices(items: Integers) -> Integers:
+    """The choices of a chart's best tree."""
+    found, pending = [], [len(items) - 1]
+    while pending:
+        item = pending.pop()
+        if items[item, CHOICE] >= 0:
+            found.append(items[item, CHOICE])
+        for part in (LEFT, RIGHT):
+            if items[item, part] >= 0:
+                pending.append(items[item, part])
+    return np.array(found, np.int32)
+
+
+@njit(cache=True)
+def _offer(cell: _Cell, key: int, score: float, left: int, right: int, choice: int) -> None:
+    """One way to make an item. A call is slow, so callers skip those that can change nothing."""
+    best, links, keys, edges, edge_range = cell
+    if len(edges):
+        if edge_range[1] < len(edges):
+            edge = edges[edge_range[1]]
+            edge[KEY], edge[LEFT], edge[RIGHT], edge[CHOICE] = key, left, right, choice
+        edge_range[1] += 1
+    if best[key] == -np.inf:
+        keys[0] += 1
+        keys[keys[0]] = key
+    if score > best[key]:
+        best[key] = score
+        links[key, LEFT], links[key, RIGHT], links[key, CHOICE] = left, right, choice
 
 
 @njit(cache=True)
 def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int) -> int:
-    """Move the cell's items to the pool, and return the pool's new size."""
-    best, links, keys = cell
+    """Move the step's items to the pool, and return the pool's new size."""
+    best, links, keys, edges, edge_range = cell
     floor = -np.inf
     for index in range(1, keys[0] + 1):
         floor = max(floor, best[keys[index]] - margin)
@@ -146,13 +171,16 @@ def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int
         floor = max(floor, _lowest_of_best(best, keys))
     for index in range(1, keys[0] + 1):
         key = keys[index]
+        links[key, KEY] = size if best[key] >= floor else -1
         if best[key] >= floor:
-            scores[size], items[size, _KEY] = best[key], key
-            for link in range(3):
-                items[size, _LEFT + link] = links[key, link]
+            scores[size], items[size, KEY] = best[key], key
+            for column in range(LEFT, CHOICE + 1):
+                items[size, column] = links[key, column]
             size += 1
         best[key] = -np.inf
-    keys[0] = 0
+    for edge in range(edge_range[0], min(edge_range[1], len(edges))):
+        edges[edge, KEY] = links[edges[edge, KEY], KEY]
+    keys[0], edge_range[0] = 0, edge_range[1]
     return size
 
 
@@ -173,31 +201,27 @@ def _lowest_of_best(scores: Floats, keys: Integers) -> float:
 def _join(
     start: int,
     end: int,
-    candidate_from: Integers,
-    rows_to: Integers,
-    children: Integers,
-    step: Table,
-    shares: Table,
+    ranges: Integers,
+    candidates: Candidates,
+    tables: Tables,
     items: Integers,
     scores: Floats,
     cell: _Cell,
 ) -> None:
     """Extend each row that starts at `start` by a child that ends at `end`."""
-    best = cell.scores
+    best, every, none = cell.scores, len(cell.edges) > 0, np.int64(-1)
+    step, shares, labels = tables.step, tables.place_shares, candidates.labels.ravel()
     for middle in range(start + 1, end):
-        last = candidate_from[middle]
-        if last < 0:
-            continue
-        for row in range(rows_to[middle, 0], rows_to[middle, 1]):
-            state, row_gaps = divmod(items[row, _KEY], GAP_SETS)
-            for child in range(children[last, 0], children[last, 1]):
-                column, child_gaps = divmod(items[child, _KEY], GAP_SETS)
-                target = step[state, column]
-                if target >= 0 and (not row_gaps & child_gaps or shares[items[child, _LABEL]]):
-                    key = target * GAP_SETS + (row_gaps | child_gaps)
+        for child in range(ranges[end, middle, 4], ranges[end, middle, 5]):
+            column, child_gaps = divmod(items[child, KEY], GAP_SETS)
+            exclusive = 0 if shares[labels[items[child, CHOICE]]] else child_gaps
+            for row in range(ranges[middle, start, 2], ranges[middle, start, 3]):
+                state, row_gaps = divmod(items[row, KEY], GAP_SETS)
+                if step[state, column] >= 0 and not row_gaps & exclusive:
+                    key = step[state, column] * GAP_SETS + (row_gaps | child_gaps)
                     score = scores[row] + scores[child]
-                    if score > best[key]:
-                        _offer(cell, key, score, row, child, -1)
+                    if every or score > best[key]:
+                        _offer(cell, key, score, np.int64(row), np.int64(child), none)
 
 
 @njit(cache=True)
@@ -205,39 +229,40 @@ def _complete(
     here: int,
     first_row: int,
     end_row: int,
-    width: int,
     candidates: Candidates,
     tables: Tables,
     items: Integers,
     scores: Floats,
     cell: _Cell,
 ) -> None:
-    """Close the rows, or take the word, and put each chain on top."""
-    best, finals, starts = cell.scores, tables.finals, tables.final_start
+    """Close the rows, or take the word, and put each of a candidate's chains on top."""
+    best, every, none = cell.scores, len(cell.edges) > 0, np.int64(-1)
+    finals, starts = tables.finals, tables.final_start
     wrap, ranks, categories = tables.wrap, tables.sort_rank, tables.sort_category
-    for choice in range(candidates.chains.shape[1]):
-        chain = candidates.chains[here, choice]
-        own = candidates.scores[here] + candidates.chain_scores[here, choice]
+    is_word = candidates.spans[here, 1] - candidates.spans[here, 0] == 1
+    count = candidates.labels.shape[2]
+    for rank in range(count):
+        chain, own = candidates.labels[here, 0, rank], candidates.scores[here, 0, rank]
         if own == -np.inf:
             continue
+        choice = 2 * here * count + rank
         category, word = tables.chain_category[chain], tables.chain_word[chain]
-        key = wrap[chain, ranks[word], 0] if width == 1 and word >= 0 else -1
-        if key >= 0 and own > best[key]:
-            _offer(cell, key, own, -1, here, chain)
+        if is_word and word >= 0 and wrap[chain, ranks[word], 0] >= 0:
+            _offer(cell, np.int64(wrap[chain, ranks[word], 0]), own, none, none, choice)
         for row in range(first_row, end_row):
-            state, open_gaps = divmod(items[row, _KEY], GAP_SETS)
+            state, open_gaps = divmod(items[row, KEY], GAP_SETS)
             for final in range(starts[state], starts[state + 1]):
                 sort, offered, bound = finals[final, 0], finals[final, 1], finals[final, 2]
                 if categories[sort] == category and open_gaps & offered == bound:
-                    key = wrap[chain, ranks[sort], open_gaps & ~offered]
-                    score = scores[row] + own
-                    if key >= 0 and score > best[key]:
-                        _offer(cell, key, score, row, here, chain)
+                    key = np.int64(wrap[chain, ranks[sort], open_gaps & ~offered])
+                    if key >= 0 and (every or scores[row] + own > best[key]):
+                        _offer(cell, key, scores[row] + own, row, none, choice)
+                    # A second match would be a second derivation of the same tree.
+                    break
 
 
 @njit(cache=True)
 def _place(
-    here: int,
     first_top: int,
     end_top: int,
     candidates: Candidates,
@@ -246,55 +271,38 @@ def _place(
     scores: Floats,
     cell: _Cell,
 ) -> None:
-    """Make children of the tops."""
-    best, move = cell.scores, tables.move
-    for choice in range(candidates.places.shape[1]):
-        place, own = candidates.places[here, choice], candidates.place_scores[here, choice]
-        beside = tables.place_gaps[place]
-        for top in range(first_top, end_top if own > -np.inf else first_top):
-            sort, open_gaps = divmod(items[top, _KEY], GAP_SETS)
-            if move[place, sort] >= 0 and not open_gaps & beside:
-                key = move[place, sort] * GAP_SETS + (open_gaps | beside)
-                score = scores[top] + own
-                if score > best[key]:
-                    _offer(cell, key, score, top, -1, place)
+    """Make children of the tops, each in the places of the candidate that gave it its chain."""
+    best, every, none = cell.scores, len(cell.edges) > 0, np.int64(-1)
+    move, gaps_beside = tables.move, tables.place_gaps
+    labels, label_scores = candidates.labels, candidates.scores
+    count = labels.shape[2]
+    for top in range(first_top, end_top):
+        sort, open_gaps = divmod(items[top, KEY], GAP_SETS)
+        here = items[top, CHOICE] // (2 * count)
+        for rank in range(count):
+            place, own = labels[here, 1, rank], label_scores[here, 1, rank]
+            if own > -np.inf and move[place, sort] >= 0 and not open_gaps & gaps_beside[place]:
+                key = move[place, sort] * GAP_SETS + (open_gaps | gaps_beside[place])
+                if every or scores[top] + own > best[key]:
+                    _offer(cell, key, scores[top] + own, top, none, (2 * here + 1) * count + rank)
 
 
 @njit(cache=True)
 def _begin(
     first_row: int,
     end_row: int,
-    first_child: int,
-    end_child: int,
-    first: Table,
+    own: Integers,
+    tables: Tables,
     items: Integers,
     scores: Floats,
     cell: _Cell,
 ) -> None:
     """Gather all the cell's rows: those that were joined, and one of each child alone."""
+    none = np.int64(-1)
     for row in range(first_row, end_row):
-        _offer(cell, items[row, _KEY], scores[row], items[row, _LEFT], items[row, _RIGHT], -1)
-    for child in range(first_child, end_child):
-        column, open_gaps = divmod(items[child, _KEY], GAP_SETS)
-        key = first[column] * GAP_SETS + open_gaps
-        if key >= 0 and scores[child] > cell.scores[key]:
-            _offer(cell, key, scores[child], -1, child, -1)
-
-
-@njit(cache=True)
-def _read_back(root: int, length: int, items: Integers) -> Integers:
-    chosen = np.empty((2 * length, 3), np.int32)
-    tops = np.empty(2 * length, np.int32)
-    tops[0], chosen[0, 2] = root, -1
-    done, count = 0, 1
-    while done < count:
-        top = tops[done]
-        chosen[done, 0], chosen[done, 1] = items[top, _RIGHT], items[top, _LABEL]
-        done += 1
-        row = items[top, _LEFT]
-        while row >= 0:
-            child = items[row, _RIGHT]
-            tops[count], chosen[count, 2] = items[child, _LEFT], items[child, _LABEL]
-            count += 1
-            row = items[row, _LEFT]
-    return chosen[:count]
+        _offer(cell, np.int64(items[row, KEY]), scores[row], row, none, none)
+    for child in range(own[4], own[5]):
+        column, open_gaps = divmod(items[child, KEY], GAP_SETS)
+        if tables.first[column] >= 0:
+            key = tables.first[column] * GAP_SETS + open_gaps
+            _offer(cell, key, scores[child], none, np.int64(child), none)

@@ -1,26 +1,42 @@
-"""From a sentence's span scores to a valid tree: prune, search, validate, and try again."""
+"""From a sentence's span scores to valid trees: prune, search, validate, and try again."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from cgelparser.models import fallback, gaps
-from cgelparser.models.chart import Candidates, Floats, Integers, best_tree
-from cgelparser.models.spans import Span, bottom, from_spans, read_label
+from cgelparser.models.candidates import Beam, Condition, Pruner, SpanScores, masked
+from cgelparser.models.chart import BLOCKED, Candidates, Integers, best_choices, fill
+from cgelparser.models.facts import Fact, tree_facts
+from cgelparser.models.forest import Forest
+from cgelparser.models.spans import Span, from_spans
 from cgelparser.models.tables import Tables
-from cgelparser.treebank.labels import FIXED_LEXEMES
 from cgelparser.treebank.reader import MAX_DEPTH
 from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import Problem, validate
 
-_MAX_ATTEMPTS = 60
+# The later ones are for the few sentences to which the first allows no valid tree.
+BEAMS = (
+    Beam(4, -7.0, 6, 8.0, 12.0),
+    Beam(6, -12.0, 12, 14.0, 16.0),
+    Beam(6, -np.inf, 32, np.inf, 50.0),
+)
 _MAX_WORDS_WIDEST = 100
 """The widest beam is too slow for more."""
 _MAX_WORDS = 500
 """For one chart. Within the limits on length, only text like `a,b,c,…` has more."""
+_MAX_ATTEMPTS = 60
+_MAX_ANCHORS = 4
+_MAX_SEARCHES = 120
+_DRAWS_PER_ALTERNATIVE = 10
+
+Scorer = Callable[[slice], SpanScores]
+"""The scores of some of a sentence's words."""
 
 
 class Repair(StrEnum):
@@ -31,46 +47,31 @@ class Repair(StrEnum):
     FLATTENED = "flattened"
 
 
-class Beam(NamedTuple):
-    spans_per_word: int
-    span_floor: float
-    """The lowest log-odds of a span that is kept."""
-    labels: int
-    label_margin: float
-    """How far a label's log-probability may fall below the best one's."""
-    item_margin: float
-    """How far a partial tree's score may fall below the best over the same words."""
+class Search(NamedTuple):
+    """What a tree was the best of, so that its rivals can be found."""
+
+    words: Sequence[Node]
+    scores: SpanScores
+    conditions: Sequence[Condition]
+    beam: Beam
+    candidates: Candidates
 
 
-# The later ones are for the few sentences to which the first allows no valid tree.
-BEAMS = (
-    Beam(4, -7.0, 6, 8.0, 12.0),
-    Beam(6, -12.0, 12, 14.0, 16.0),
-    Beam(6, -np.inf, 32, np.inf, 22.0),
-)
-
-
-class SpanScores(NamedTuple):
-    brackets: Floats
-    """[words, words]: the log-odds that a constituent has this first and this last word."""
-    labels: Callable[[Integers], tuple[Floats, Floats]]
-    """For spans [n, 2], the log-probabilities of chains [n, chains] and places [n, places]."""
-    finish: Callable[[Sequence[Node]], None]
-    """Gives the words, which now have categories, their lemmas and tags."""
-
-
-Scorer = Callable[[slice], SpanScores]
-"""The scores of some of a sentence's words."""
+class Decoded(NamedTuple):
+    root: Node
+    repair: Repair | None
+    score: float = 0.0
+    search: Search | None = None
+    """None for a flattened tree."""
 
 
 @dataclass
 class _Attempt:
-    candidates: Candidates
+    search: Search
     score: float
-    chosen: Integers
     root: Node
-    origins: dict[Node, int]
-    """The row of `chosen` that each node came from."""
+    origins: dict[Node, list[int]]
+    """The choices, a chain and perhaps a place, of the span that each node came from."""
     antecedents: int
     problems: list[Problem]
 
@@ -78,40 +79,79 @@ class _Attempt:
 class Decoder:
     def __init__(self, chains: Sequence[str], places: Sequence[str], tables: Tables) -> None:
         self.chains, self.places, self.tables = chains, places, tables
-        self._bottoms = np.array([bottom(read_label(chain)).category for chain in chains])
-        self._chain_gaps = np.array([chain.count("/ GAP") for chain in chains])
-        self._place_gaps = np.array([place.count("/ GAP") for place in places])
+        self._pruner = Pruner(chains, places)
+        self._gap_counts = np.zeros((2, max(len(chains), len(places))), int)
+        for side, labels in enumerate((chains, places)):
+            self._gap_counts[side, : len(labels)] = [label.count("/ GAP") for label in labels]
 
-    def decode(self, words: Sequence[Node], scorer: Scorer) -> tuple[Node, Repair | None]:
+    def decode(self, words: Sequence[Node], scorer: Scorer) -> Decoded:
         """A valid tree over copies of the words, whatever the scores."""
         return self._decode(words, scorer, 0, len(words), len(gaps.VARIABLES))
 
     def _decode(
         self, words: Sequence[Node], scorer: Scorer, start: int, end: int, letters: int
-    ) -> tuple[Node, Repair | None]:
+    ) -> Decoded:
         """Words that the chart finds no tree for are cut in two, and the halves' trees joined."""
         part, cut = words[start:end], (start + end) // 2
         if len(part) <= _MAX_WORDS:
             scores = scorer(slice(start, end))
-            for beam in BEAMS if len(part) <= _MAX_WORDS_WIDEST else BEAMS[:-1]:
-                if found := self._search(part, scores, beam, letters):
-                    return found
+            if found := self._best(part, scores, (), letters):
+                return found
             cut = start + fallback.weakest_point(scores.brackets)
         if len(part) > 1:
-            left, _ = self._decode(words, scorer, start, cut, letters // 2)
-            right, _ = self._decode(words, scorer, cut, end, letters - fallback.letters_in(left))
+            left = self._decode(words, scorer, start, cut, letters // 2).root
+            right = self._decode(words, scorer, cut, end, letters - fallback.letters_in(left)).root
             joined = fallback.join(left, right)
             if _depth(joined) <= MAX_DEPTH and not validate(Tree(joined)):
-                return joined, Repair.FLATTENED
-        return fallback.flat_tree(part), Repair.FLATTENED
+                return Decoded(joined, Repair.FLATTENED)
+        return Decoded(fallback.flat_tree(part), Repair.FLATTENED)
 
-    def _search(
-        self, words: Sequence[Node], scores: SpanScores, beam: Beam, letters: int
-    ) -> tuple[Node, Repair | None] | None:
+    def decode_with(
+        self, words: Sequence[Node], scorer: Scorer, conditions: Sequence[Condition]
+    ) -> Decoded | None:
+        """A valid tree that meets the conditions, if one is found.
+
+        A gap may be in the labels of any span beside it, which no mask can express. So while a
+        required gap is missing, the likeliest spans are tried in turn as the one to hold it.
+        """
+        if len(words) > _MAX_WORDS:
+            return None
+        scores, letters = scorer(slice(None)), len(gaps.VARIABLES)
+        stack = list(filter(None, [self._best(words, scores, conditions, letters)]))
+        for _ in range(_MAX_SEARCHES // _MAX_ANCHORS):
+            if not stack:
+                break
+            found = stack.pop()
+            if not (unmet := _unmet(found.root, conditions)):
+                return found
+            assert found.search
+            tried = (
+                self._best(words, scores, [*found.search.conditions, anchored], letters)
+                for anchored in self._anchored(unmet[0], scores, found.search.candidates)
+            )
+            stack += sorted(filter(None, tried), key=lambda decoded: decoded.score)
+        return None
+
+    def _anchored(self, gap: Condition, scores: SpanScores, now: Candidates) -> list[Condition]:
+        free = (span for span in self._pruner.anchors(gap, scores) if now.cells[span] != BLOCKED)
+        return [gap._replace(anchor=span) for span in islice(free, _MAX_ANCHORS)]
+
+    def _best(
+        self, words: Sequence[Node], scores: SpanScores, held: Sequence[Condition], letters: int
+    ) -> Decoded | None:
+        beams = BEAMS if len(words) <= _MAX_WORDS_WIDEST else BEAMS[:-1]
+        # What a user asks for is often unlikely, and so is much of what follows from it.
+        for beam in beams[bool(held) :]:
+            candidates = self._pruner.prune(words, scores, beam, held)
+            if found := self._until_valid(Search(words, scores, held, beam, candidates), letters):
+                return found
+        return None
+
+    def _until_valid(self, search: Search, letters: int) -> Decoded | None:
         """The chart's best tree. While that is invalid, forbid a label to blame and try again."""
-        options, repair, tried = [self._prune(words, scores, beam)], None, 0
+        options, repair, tried = [search.candidates], None, 0
         while (tried := tried + len(options)) <= _MAX_ATTEMPTS:
-            attempts = filter(None, (self._attempt(words, scores, beam, o) for o in options))
+            attempts = filter(None, (self._attempt(search._replace(candidates=o)) for o in options))
             attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
             if attempt is None or _depth(attempt.root) > MAX_DEPTH:
                 break
@@ -120,88 +160,98 @@ class Decoder:
             elif attempt.problems:
                 options, repair = list(_without_problem(attempt)), repair or Repair.REDECODED
             else:
-                return attempt.root, repair
+                return Decoded(attempt.root, repair, attempt.score, attempt.search)
         return None
 
-    def _prune(self, words: Sequence[Node], scores: SpanScores, beam: Beam) -> Candidates:
-        length = len(words)
-        first, last = np.triu_indices(length)
-        odds = scores.brackets[first, last]
-        certain = (first == last) | (last - first == length - 1)
-        order = np.argsort(-np.where(certain, np.inf, odds), kind="stable")
-        order = order[: (beam.spans_per_word + 1) * length]
-        order = order[certain[order] | (odds[order] > beam.span_floor)]
-        spans = np.stack([first[order], last[order] + 1], axis=1).astype(np.int32)
-        chain_scores, place_scores = scores.labels(spans)
-        for index, word in enumerate(words):
-            if category := FIXED_LEXEMES.get(word.text or ""):
-                [[row]] = np.nonzero((spans == (index, index + 1)).all(axis=1))
-                chain_scores[row, self._bottoms != category] = -np.inf
-        odds = np.where(certain[order], 0, odds[order]).astype(np.float32)
-        return Candidates(spans, odds, *_top(chain_scores, beam), *_top(place_scores, beam))
+    def _attempt(self, search: Search) -> _Attempt | None:
+        chart = fill(search.candidates, self.tables, search.beam.item_margin, 0)
+        return self._build(search, best_choices(chart.items)) if len(chart.items) else None
 
-    def _attempt(
-        self, words: Sequence[Node], scores: SpanScores, beam: Beam, candidates: Candidates
-    ) -> _Attempt | None:
-        score, chosen = best_tree(len(words), candidates, self.tables, beam.item_margin)
-        if not len(chosen):
-            return None
-        extents = candidates.spans[chosen[:, 0]].tolist()
-        rows = {
-            Span(start, end, self.chains[chain], self.places[place] if place >= 0 else ""): row
-            for row, ((start, end), (_, chain, place)) in enumerate(
-                zip(extents, chosen.tolist(), strict=True)
-            )
-        }
-        root, spans = from_spans(rows, words)
+    def _build(self, search: Search, choices: Integers) -> _Attempt:
+        candidates = search.candidates
+        by_candidate = defaultdict(list)
+        for choice in sorted(choices.tolist()):
+            by_candidate[choice // candidates.labels[0].size].append(choice)
+        labels, sources = candidates.labels.ravel(), {}
+        for row, (chain, *place) in by_candidate.items():
+            names = self.chains[labels[chain]], self.places[labels[place[0]]] if place else ""
+            sources[Span(*candidates.spans[row].tolist(), *names)] = [chain, *place]
+        root, spans = from_spans(sources, search.words)
         antecedents = gaps.coindex(root)
-        scores.finish(root.words())
-        origins = {node: rows[span] for node, span in spans.items()}
-        return _Attempt(candidates, score, chosen, root, origins, antecedents, validate(Tree(root)))
+        search.scores.finish(root.words())
+        origins = {node: sources[span] for node, span in spans.items()}
+        # A required span's odds are left out of the chart, but searches must stay comparable.
+        score = float(candidates.scores.ravel()[choices].sum()) + _required_odds(search)
+        return _Attempt(search, score, root, origins, antecedents, validate(Tree(root)))
 
     def _without_spare_gaps(self, attempt: _Attempt, room: int) -> Candidates:
         """There are only so many letters, so allow gaps just where they are likeliest."""
-        old = attempt.candidates
-        likelihoods = {}
-        for span, chain, place in attempt.chosen.tolist():
-            counts = self._chain_gaps[chain], self._place_gaps[place] if place >= 0 else 0
-            if any(counts):
-                chain_score = old.chain_scores[span][old.chains[span] == chain].sum()
-                place_score = old.place_scores[span][old.places[span] == place].sum()
-                likelihoods[span] = (chain_score + place_score, sum(counts))
-        closed = np.ones((len(old.spans), 1), bool)
-        for span, (_, count) in sorted(likelihoods.items(), key=lambda pair: -pair[1][0]):
-            room -= count
-            closed[span] = room < 0
-        return old._replace(
-            chain_scores=_masked(old.chain_scores, closed & (self._chain_gaps[old.chains] > 0)),
-            place_scores=_masked(old.place_scores, closed & (self._place_gaps[old.places] > 0)),
+        old = attempt.search.candidates
+        counts = self._gap_counts[np.arange(2)[:, None], old.labels]
+        # A label's probability among its span's candidates.
+        totals = np.logaddexp.reduce(np.maximum(old.scores, -1e9), axis=2, keepdims=True)
+        losses = (totals - old.scores).ravel()
+        chosen = {choice for choices in attempt.origins.values() for choice in choices}
+        closed = counts.ravel() > 0
+        for choice in sorted(sorted(chosen), key=losses.__getitem__):
+            room -= counts.flat[choice]
+            closed[choice] &= room < 0
+        return old._replace(scores=masked(old.scores, closed.reshape(counts.shape)))
+
+    def forest(self, search: Search) -> Forest:
+        return Forest(search.candidates, self.tables, search.beam.item_margin)
+
+    def alternatives(self, search: Search, forest: Forest, k: int) -> Iterator[tuple[Node, float]]:
+        """Up to `k` valid trees with their probabilities, best first."""
+        drawn = islice(forest.trees(), k * _DRAWS_PER_ALTERNATIVE)
+        built = ((self._build(search, choices), probability) for choices, probability in drawn)
+        sound = (
+            (attempt.root, probability)
+            for attempt, probability in built
+            if not attempt.problems
+            and _depth(attempt.root) <= MAX_DEPTH
+            and not _unmet(attempt.root, search.conditions)
         )
+        return islice(sound, k)
+
+    def marginals(self, forest: Forest) -> dict[Fact, float]:
+        """The probability that a tree has each fact."""
+        spans, labels, _, cells = forest.candidates
+        chains, places = self._pruner.chains, self._pruner.places
+        found: dict[Fact, float] = defaultdict(float)
+        for choice, chain, probability in forest.marginals():
+            start, end = spans[choice // labels[0].size].tolist()
+            label = (chains if chain < 0 else places)[labels.flat[choice]]
+            facts = set(label.facts(start, end))
+            if chain >= 0:
+                facts.add(Fact(start, end, chains[chain].top, label.top))
+            elif end - start == len(cells) - 1:
+                facts.add(Fact(start, end, label.top, ""))
+            for fact in facts:
+                found[fact] += probability
+        return found
 
 
-def _top(scores: Floats, beam: Beam) -> tuple[Integers, Floats]:
-    count = min(beam.labels, scores.shape[1])
-    labels = np.argpartition(-scores, count - 1, axis=1)[:, :count]
-    kept = np.take_along_axis(scores, labels, axis=1)
-    unlikely = kept < kept.max(axis=1, keepdims=True) - beam.label_margin
-    return np.ascontiguousarray(labels, np.int32), _masked(kept, unlikely)
+def _unmet(root: Node, conditions: Sequence[Condition]) -> list[Condition]:
+    facts = tree_facts(root).values() if conditions else ()
+    return [c for c in conditions if any(map(c.matches, facts)) == c.forbid]
 
 
-def _masked(scores: Floats, mask: np.ndarray) -> Floats:
-    return np.ascontiguousarray(np.where(mask, -np.inf, scores), np.float32)
+def _required_odds(search: Search) -> float:
+    spans = {span for condition in search.conditions if (span := condition.required_span)}
+    inner = (span for span in spans if 1 < span[1] - span[0] < len(search.words))
+    return sum(float(search.scores.brackets[start, end - 1]) for start, end in inner)
 
 
 def _without_problem(attempt: _Attempt) -> Iterator[Candidates]:
     """The candidates less one label, for each label that may have caused the first problem."""
-    node, old = attempt.problems[0].node, attempt.candidates
+    node, old = attempt.problems[0].node, attempt.search.candidates
     parent = Tree(attempt.root).parents().get(node, node)
     near = [node, parent, *parent.children[:3], *node.children[:3]]
-    for row in dict.fromkeys(attempt.origins[other] for other in near):
-        span, chain, place = attempt.chosen[row]
-        here = (np.arange(len(old.spans)) == span)[:, None]
-        yield old._replace(chain_scores=_masked(old.chain_scores, here & (old.chains == chain)))
-        if place >= 0:
-            yield old._replace(place_scores=_masked(old.place_scores, here & (old.places == place)))
+    for choice in dict.fromkeys(choice for other in near for choice in attempt.origins[other]):
+        scores = old.scores.copy()
+        scores.flat[choice] = -np.inf
+        yield old._replace(scores=scores)
 
 
 def _depth(root: Node) -> int:

@@ -10,6 +10,7 @@ from typing import Any
 from safetensors.numpy import load_file, save
 from tokenizers import Tokenizer
 
+from cgelparser.models.confidence import Calibration
 from cgelparser.models.morphology import LemmaRule
 from cgelparser.models.pieces import SpecialIds
 from cgelparser.models.tables import Tables
@@ -41,6 +42,7 @@ class Settings:
     lemma_rules: list[LemmaRule]
     adapter_rank: int = 0
     """0 for a whole network in ONNX, or the rank of an adapter to `encoder`, run by torch."""
+    calibration: Calibration = field(default_factory=Calibration)
     info: dict[str, Any] = field(default_factory=dict)
     """For people: the name, the training data and the scores."""
 
@@ -69,6 +71,7 @@ class Model:
                 raise CgelError(message, file=str(path))
             settings = Settings(**values)
             settings.special_ids = SpecialIds(*settings.special_ids)
+            settings.calibration = Calibration(*settings.calibration)
             settings.lemma_rules = [(old, new) for old, new in settings.lemma_rules]
         with reading(folder / TOKENIZER) as path:
             tokenizer = Tokenizer.from_file(str(path))

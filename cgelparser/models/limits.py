@@ -9,6 +9,8 @@ from cgelparser.treebank.labels import FIXED_LEXEMES
 MAX_TOKENS = 400
 """Runs of characters between white space."""
 MAX_CHARACTERS = 6000
+MAX_ALTERNATIVES = 100
+MAX_CONSTRAINTS = 1000
 
 
 _UNWRITABLE = re.compile(r"[\0\ud800-\udfff]")
@@ -22,6 +24,8 @@ def check_sentence(sentence: Sentence) -> None:
         cause = "is empty"
     elif found := _UNWRITABLE.search(sentence.text):
         cause = f"has U+{ord(found[0]):04X}, which is not text; check the input's encoding"
+    elif len(sentence.constraints) > MAX_CONSTRAINTS:
+        cause = f"has more than the limit of {MAX_CONSTRAINTS:,} constraints"
     elif unknown := [text for text in spaced if text not in FIXED_LEXEMES]:
         cause = f"has the word {unknown[0]!r}, and only a fixed lexeme may contain a space"
     else:

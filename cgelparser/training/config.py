@@ -47,6 +47,7 @@ class StageConfig:
 class TrainerConfig:
     silver: StageConfig
     gold: StageConfig
+    folds: int
     batch_pieces: int
     warmup: float
     weight_decay: float
@@ -84,6 +85,7 @@ def check(config: Config) -> None:
             min(stage.epochs, stage.gold_repeats, stage.written_repeats) >= 0 for stage in stages
         ),
         "each stage has at least 1 evaluation": all(stage.evaluations > 0 for stage in stages),
+        "trainer.folds is 0, or at least 2": trainer.folds == 0 or trainer.folds >= 2,
         "trainer.batch_pieces is positive": trainer.batch_pieces > 0,
         "trainer.warmup is from 0 up to 1": 0 <= trainer.warmup < 1,
         "trainer.precision is auto, bf16 or fp32": trainer.precision in ("auto", "bf16", "fp32"),

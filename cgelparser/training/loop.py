@@ -122,7 +122,7 @@ class Trainer:
         figures = {name: round(scores[name]["f1"], 2) for name in ("flex", "gap", "words")}
         row = {"stage": stage, "step": progress.step, "loss": round(loss, 4), **figures}
         progress.history.append(row)
-        log.info("Dev: %s", ", ".join(f"{name} {value}" for name, value in row.items()))
+        log.info("Held out: %s", ", ".join(f"{name} {value}" for name, value in row.items()))
         # Of equal scores the later is taken, as it has learned more that dev does not show.
         if scores["flex"]["f1"] >= progress.best_score:
             progress.best_score, progress.best_step = scores["flex"]["f1"], progress.step

@@ -1,4 +1,4 @@
-"""The chart against brute force, which reads the grammar itself and none of the tables."""
+"""The chart and its forest against brute force, which reads the grammar itself and none of the tables."""
 
 from functools import cache
 from itertools import combinations, pairwise, product
@@ -9,7 +9,8 @@ from span_scores import bare_words, spans_of
 
 from cgelparser import load
 from cgelparser.models import gaps
-from cgelparser.models.chart import Candidates, best_tree
+from cgelparser.models.chart import Candidates, best_choices, fill
+from cgelparser.models.forest import Forest
 from cgelparser.models.grammar import induce, shape_of
 from cgelparser.models.spans import Span, from_spans, is_overt, write_label
 from cgelparser.models.tables import compile_tables
@@ -78,21 +79,21 @@ def every_tree(grammar, candidates, length):
         rows = [product(*(placed(*part) for part in pairwise([start, *c, end]))) for c in cuts]
         for children in [kids for each in rows for kids in each] if cuts else [()]:
             for chain, own in zip(
-                candidates.chains[row], candidates.chain_scores[row], strict=True
+                candidates.labels[row, 0], candidates.scores[row, 0], strict=True
             ):
                 spans = [Span(start, end, grammar.chains[chain], "")]
                 spans += [span for _, below in children for span in below]
                 root = from_spans(spans, words)[0]
                 lexical = all(w.category in LEXICAL for w in root.words())
                 if lexical and (kinds := open_gaps(grammar, root)) is not None:
-                    score = candidates.scores[row] + own + sum(score for score, _ in children)
+                    score = own + sum(score for score, _ in children)
                     found.append((score, spans, kinds, shape_of(root)))
         return found
 
     @cache
     def placed(start, end):
         row = index[start, end]
-        places = list(zip(candidates.places[row], candidates.place_scores[row], strict=True))
+        places = list(zip(candidates.labels[row, 1], candidates.scores[row, 1], strict=True))
         return [
             (score + own, [spans[0]._replace(place=grammar.places[place]), *spans[1:]])
             for score, spans, _, _ in subtrees(start, end)
@@ -118,39 +119,70 @@ def random_candidates(grammar, trees, rng, choices=3):
             own = [getattr(span, field) for span in known if span[:2] == extent]
             common = [labels[i] for i in rng.permutation(12)]
             rows.append([labels.index(x) for x in dict.fromkeys(own + common) if x][:choices])
-        columns += [np.array(rows, np.int32), rng.normal(size=np.shape(rows)).astype(np.float32)]
-    odds = rng.normal(size=len(spans)).astype(np.float32)
-    return length, Candidates(np.array(spans, np.int32), odds, *columns)
+        columns.append(rows)
+    labels = np.stack(columns, 1).astype(np.int32)
+    scores = rng.normal(size=labels.shape).astype(np.float32)
+    cells = np.zeros((length + 1, length + 1), np.int8)
+    return length, Candidates(np.array(spans, np.int32), labels, scores, cells)
 
 
-def test_the_chart_finds_the_best_of_all_trees(compiled):
-    trees, grammar, tables = compiled
-    ambiguous = gapped = 0
+def chosen_spans(grammar, candidates, choices):
+    names = {}
+    for row, side, rank in zip(*np.unravel_index(choices, candidates.labels.shape), strict=True):
+        label = (grammar.chains, grammar.places)[side][candidates.labels[row, side, rank]]
+        names.setdefault(tuple(candidates.spans[row]), ["", ""])[side] = label
+    return sorted((*span, *labels) for span, labels in names.items())
+
+
+@pytest.fixture(scope="module")
+def cases(compiled):
+    """Random candidates, each with all its trees, best first."""
+    trees, grammar, _ = compiled
+    found = []
     for seed in range(16):
         rng = np.random.default_rng(seed)
         pool = [tree for tree in trees if len(tree.root.words()) == 3 + (seed % 5 == 0)]
         length, candidates = random_candidates(grammar, rng.permutation(pool)[:3], rng)
-        everything = every_tree(grammar, candidates, length)
-        best_score, best_spans = max(everything)
-        score, chosen = best_tree(length, candidates, tables, np.inf)
-        places = [*grammar.places, ""]
-        spans = [(*candidates.spans[s], grammar.chains[c], places[p]) for s, c, p in chosen]
-        assert sorted(spans) == best_spans
-        assert score == pytest.approx(best_score, abs=1e-4)
-        ambiguous += len(everything) > 2
-        gapped += "GAP" in str(best_spans)
-    assert ambiguous > 8
-    assert gapped > 2
+        found.append((candidates, sorted(every_tree(grammar, candidates, length), reverse=True)))
+    assert sum(len(everything) > 2 for _, everything in found) > 8
+    assert sum("GAP" in str(everything[0]) for _, everything in found) > 2
+    return found
+
+
+def test_the_chart_finds_the_best_of_all_trees(compiled, cases):
+    _, grammar, tables = compiled
+    for candidates, [(score, spans), *_] in cases:
+        chart = fill(candidates, tables, np.inf, 0)
+        assert chosen_spans(grammar, candidates, best_choices(chart.items)) == spans
+        assert chart.scores[-1] == pytest.approx(score, abs=1e-4)
+
+
+def test_the_forest_has_every_tree_once_with_its_probability(compiled, cases):
+    _, grammar, tables = compiled
+    for candidates, everything in cases:
+        weights = np.exp([score for score, _ in everything])
+        expected = weights / weights.sum()
+        forest = Forest(candidates, tables, np.inf)
+        choices, probabilities = zip(*forest.trees(), strict=True)
+        assert [chosen_spans(grammar, candidates, c) for c in choices] == [s for _, s in everything]
+        assert probabilities == pytest.approx(expected, rel=1e-3)
+        assert forest.entropy == pytest.approx(-(expected * np.log2(expected)).sum(), abs=1e-3)
+        marginals, summed = np.zeros((2, candidates.labels.size))
+        for choice, _, probability in forest.marginals():
+            marginals[choice] += probability
+        for tree, probability in zip(choices, expected, strict=True):
+            summed[tree] += probability
+        assert marginals == pytest.approx(summed, abs=1e-4)
 
 
 def test_a_gap_with_no_filler_gives_no_tree(compiled):
     _, grammar, tables = compiled
 
-    def parse(chain):
-        label, zero = np.array([[grammar.chains.index(chain)]], np.int32), np.zeros((1, 1), "f4")
-        spans = np.array([[0, 1]], np.int32)
-        candidates = Candidates(spans, zero[0], label, zero, label * 0, zero)
-        return best_tree(1, candidates, tables, np.inf)[1]
+    def has_tree(chain):
+        labels = np.array([[[grammar.chains.index(chain)], [0]]], np.int32)
+        spans, cells = np.array([[0, 1]], np.int32), np.zeros((2, 2), np.int8)
+        candidates = Candidates(spans, labels, np.zeros(labels.shape, np.float32), cells)
+        return len(fill(candidates, tables, np.inf, 0).items) > 0
 
-    assert len(parse("(VP :Head (V))")) == 1
-    assert len(parse("(VP :Head (V) :Obj (e / GAP))")) == 0
+    assert has_tree("(VP :Head (V))")
+    assert not has_tree("(VP :Head (V) :Obj (e / GAP))")

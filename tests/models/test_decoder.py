@@ -5,7 +5,9 @@ from hypothesis import strategies as st
 from span_scores import bare_words, canonical, decoder_of, oracle_arrays, scores_from
 
 from cgelparser import Tree, load, validate
+from cgelparser.models.candidates import Condition
 from cgelparser.models.decoder import Decoder, Repair
+from cgelparser.models.facts import tree_facts
 from cgelparser.models.folder import Model, find_folder
 from cgelparser.treebank.labels import FIXED_LEXEMES
 
@@ -17,7 +19,7 @@ def shipped():
 
 
 def comes_back(decoder, tree):
-    root, _ = decoder.decode(tree.root.words(), scores_from(*oracle_arrays(decoder, tree)))
+    root, *_ = decoder.decode(tree.root.words(), scores_from(*oracle_arrays(decoder, tree)))
     return canonical(root) == canonical(tree.root)
 
 
@@ -45,16 +47,15 @@ def test_any_scores_give_a_valid_tree(shipped, texts, seed, spread):
     rng, n = np.random.default_rng(seed), len(texts)
     sizes = (n, n), (n, n, len(shipped.chains)), (n, n, len(shipped.places))
     arrays = (rng.normal(0, spread, size).astype(np.float32) for size in sizes)
-    root, _ = shipped.decode(bare_words(texts), scores_from(*arrays))
+    root, *_ = shipped.decode(bare_words(texts), scores_from(*arrays))
     assert validate(Tree(root)) == []
     assert " ".join(word.text for word in root.words()) == " ".join(texts)
 
 
 def test_a_rule_about_a_lemma_is_met_by_decoding_again(treebank, shipped):
     [tree] = [tree for tree in treebank if tree.text == "The owl that hooted"]
-    brackets, chains, places = oracle_arrays(shipped, tree)
-    scores = scores_from(brackets, chains, places)
-    root, repair = shipped.decode(bare_words(["the", "owl", "to", "hoot"]), scores)
+    scores = scores_from(*oracle_arrays(shipped, tree))
+    root, repair, *_ = shipped.decode(bare_words(["the", "owl", "to", "hoot"]), scores)
     assert repair == Repair.REDECODED
     assert validate(Tree(root)) == []
 
@@ -64,6 +65,18 @@ def test_with_no_tree_in_the_grammar_the_words_are_flattened(treebank, text):
     decoder = decoder_of(treebank)
     sizes = (2, 2), (2, 2, len(decoder.chains)), (2, 2, len(decoder.places))
     scores = scores_from(*(np.full(size, -np.inf, np.float32) for size in sizes))
-    root, repair = decoder.decode(bare_words([text, text]), scores)
+    root, repair, *_ = decoder.decode(bare_words([text, text]), scores)
     assert repair == Repair.FLATTENED
     assert validate(Tree(root)) == []
+
+
+def test_a_gold_tree_given_as_conditions_is_kept_whatever_the_scores(treebank):
+    decoder = decoder_of(treebank)
+    for seed, tree in enumerate(treebank):
+        rng, n = np.random.default_rng(seed), len(tree.root.words())
+        sizes = (n, n), (n, n, len(decoder.chains)), (n, n, len(decoder.places))
+        scores = scores_from(*(rng.normal(size=size).astype(np.float32) for size in sizes))
+        facts = list(tree_facts(tree.root).values())
+        conditions = [Condition(*f) for f in facts if f.start < f.end or f.category == "GAP"]
+        found = decoder.decode_with(tree.root.words(), scores, conditions)
+        assert set(facts) <= set(tree_facts(found.root).values())

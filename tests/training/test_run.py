@@ -69,3 +69,13 @@ def test_an_adapter_learns_from_silver_and_then_gold(cgel, tiny_run):
     assert encoder
     assert all("lora" in name for name in encoder)
     assert Parser.load("runs/gold").parse("Owls sang.").root.words()
+
+
+def test_folds_calibrate_confidence_and_leave_the_weights_alone(cgel, tiny_run):
+    assert cgel(*tiny_run, "trainer.folds=2", "name=folded").status == 0
+    assert cgel(*tiny_run).status == 0
+    folded, plain = (Path("runs", name, "model") for name in ("folded", "gold"))
+    settings = json.loads((folded / "model.json").read_text())
+    assert settings["calibration"] != [1, 0]
+    assert settings["info"]["cross_validation"]["sentences"] == 14
+    assert (folded / "encoder.onnx").read_bytes() == (plain / "encoder.onnx").read_bytes()

@@ -4,3 +4,6 @@ defaults:
   - override /data: all
 
 name: small
+
+trainer:
+  folds: 3

@@ -16,6 +16,9 @@ gold:
   silver_share: 0.02
   lr_scale: 0.2
   evaluations: 2
+# Cross-validate the gold stage this many ways, to score it and to calibrate confidence.
+# With 0, confidence is the chart's bare marginal, which is too sure.
+folds: 0
 # Subword pieces in a batch, padding included.
 batch_pieces: 512
 warmup: 0.06

@@ -1,0 +1,178 @@
+"""Choose the few spans and labels that the chart will consider."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cgelparser.models.chart import BLOCKED, REQUIRED, Candidates, Floats, Integers
+from cgelparser.models.facts import Fact, Label, read_facts
+from cgelparser.models.spans import bottom, read_label
+from cgelparser.treebank.labels import FIXED_LEXEMES, LEXICAL
+from cgelparser.treebank.tree import GAP, Node
+
+Mask = NDArray[np.bool_]
+
+ANY_WORD = "word"
+"""As a condition's category, any lexical one."""
+
+
+class Beam(NamedTuple):
+    spans_per_word: int
+    span_floor: float
+    """The lowest log-odds of a span that is kept."""
+    labels: int
+    label_margin: float
+    """How far a label's log-probability may fall below the best one's."""
+    item_margin: float
+    """How far a partial tree's score may fall below the best over the same words."""
+
+
+class SpanScores(NamedTuple):
+    brackets: Floats
+    """[words, words]: the log-odds that a constituent has this first and this last word."""
+    labels: Callable[[Integers], tuple[Floats, Floats]]
+    """For spans [n, 2], the log-probabilities of chains [n, chains] and places [n, places]."""
+    finish: Callable[[Sequence[Node]], None]
+    """Gives the words, which now have categories, their lemmas and tags."""
+
+
+class Condition(NamedTuple):
+    """A constraint in terms of words: some fact must match it, or with `forbid` none may."""
+
+    start: int
+    end: int
+    category: str | None
+    function: str | None
+    forbid: bool = False
+    anchor: tuple[int, int] | None = None
+    """For a gap that is required: the span whose labels are to hold it."""
+
+    def matches(self, fact: Fact) -> bool:
+        return (
+            (fact.start, fact.end) == (self.start, self.end)
+            and self.allows(fact.category)
+            and self.function in (None, fact.function)
+        )
+
+    def allows(self, category: str) -> bool:
+        return (
+            category in LEXICAL if self.category == ANY_WORD else self.category in (None, category)
+        )
+
+    @property
+    def required_span(self) -> tuple[int, int] | None:
+        if self.forbid:
+            return None
+        return self.anchor if self.category == GAP else (self.start, self.end)
+
+
+class Pruner:
+    def __init__(self, chains: Sequence[str], places: Sequence[str]) -> None:
+        self.chains, self.places = read_facts(chains), read_facts(places)
+        self._bottoms = np.array([bottom(read_label(chain)).category for chain in chains])
+
+    def prune(
+        self, words: Sequence[Node], scores: SpanScores, beam: Beam, conditions: Sequence[Condition]
+    ) -> Candidates:
+        cells = _cells(len(words), conditions)
+        spans, odds = _spans(scores.brackets, cells, beam)
+        chains, places = scores.labels(spans)
+        for index, word in enumerate(words):
+            if category := FIXED_LEXEMES.get(word.text or ""):
+                here = (spans == (index, index + 1)).all(axis=1)
+                chains = masked(chains, here[:, None] & (self._bottoms != category))
+        if conditions:
+            rows, chain_ok, place_ok = zip(*self._split(spans, len(words), conditions), strict=True)
+            spans, odds = spans[list(rows)], odds[list(rows)]
+            chains = masked(chains[list(rows)], ~np.array(chain_ok))
+            places = masked(places[list(rows)], ~np.array(place_ok))
+        labels, best = (
+            np.stack(x, 1) for x in zip(_top(chains, beam), _top(places, beam), strict=True)
+        )
+        best[:, 0] += odds[:, None]
+        return Candidates(spans, labels, best, cells)
+
+    def _split(
+        self, spans: Integers, length: int, conditions: Sequence[Condition]
+    ) -> Iterator[tuple[int, Mask, Mask]]:
+        """Conditions tie places to chains, so a span has a candidate for each set of places."""
+        for row, span in enumerate(map(tuple, spans.tolist())):
+            allowed = np.ones((len(self.chains), len(self.places)), bool)
+            for condition in conditions:
+                edges = {condition.start, condition.end}
+                if condition.required_span == span or (condition.forbid and edges <= set(span)):
+                    found = self.matching(condition, *span, is_root=span == (0, length))
+                    allowed &= ~found if condition.forbid else found
+            groups: dict[bytes, list[int]] = {}
+            for chain, places in enumerate(allowed if not allowed.all() else ()):
+                groups.setdefault(places.tobytes(), []).append(chain)
+            for members in list(groups.values()) or [list(range(len(allowed)))]:
+                chains = np.zeros(len(allowed), bool)
+                chains[members] = allowed[members[0]].any()
+                yield row, chains, allowed[members[0]]
+
+    def matching(self, condition: Condition, start: int, end: int, is_root: bool) -> Mask:
+        """[chains, places]: whether the pair, on this span, gives a fact that matches."""
+
+        def inner(labels: Sequence[Label]) -> Mask:
+            return np.array([any(map(condition.matches, x.facts(start, end))) for x in labels])
+
+        category = np.array([condition.allows(chain.top) for chain in self.chains])
+        functions = [place.top if not is_root else "" for place in self.places]
+        function = np.array([condition.function in (None, name) for name in functions])
+        top = category[:, None] & function & ((condition.start, condition.end) == (start, end))
+        return top | inner(self.chains)[:, None] | (inner(self.places) & (not is_root))
+
+    def anchors(self, gap: Condition, scores: SpanScores) -> list[tuple[int, int]]:
+        """The spans beside a gap, from the likeliest to hold it in their labels."""
+        length, at = len(scores.brackets), gap.start
+        beside = [(i, at) for i in range(at)] + [(at, j) for j in range(at + 1, length + 1)]
+        chains, places = scores.labels(np.array(beside, np.int32))
+        # Which labels match depends only on the side that the gap is on.
+        before, after = (self.matching(gap, *span, False) for span in ((at - 1, at), (at, at + 1)))
+        likelihoods = {}
+        for row, (start, end) in enumerate(beside):
+            pairs = masked(chains[row, :, None] + places[row], ~(before if end == at else after))
+            certain = end - start in (1, length)
+            odds = 0 if certain else min(0, scores.brackets[start, end - 1])
+            likelihoods[start, end] = odds + pairs.max()
+        return sorted(beside, key=likelihoods.__getitem__, reverse=True)
+
+
+def _cells(length: int, conditions: Sequence[Condition]) -> NDArray[np.int8]:
+    cells = np.zeros((length + 1, length + 1), np.int8)
+    required = [span for condition in conditions if (span := condition.required_span)]
+    for start, end in required:
+        cells[start, end] = REQUIRED
+    for start, end in required:
+        cells[:start, start + 1 : end] = cells[start + 1 : end, end + 1 :] = BLOCKED
+    return cells
+
+
+def _spans(brackets: Floats, cells: NDArray[np.int8], beam: Beam) -> tuple[Integers, Floats]:
+    """The likeliest spans with their log-odds, which are 0 for one that every tree has."""
+    length = len(brackets)
+    first, last = np.triu_indices(length)
+    state = cells[first, last + 1]
+    certain = (first == last) | (last - first == length - 1) | (state == REQUIRED)
+    odds = np.where(certain, np.inf, masked(brackets[first, last], state == BLOCKED))
+    order = np.argsort(-odds, kind="stable")[: (beam.spans_per_word + 1) * length]
+    order = order[odds[order] > beam.span_floor]
+    spans = np.stack([first[order], last[order] + 1], axis=1).astype(np.int32)
+    return spans, np.where(certain, 0, odds)[order].astype(np.float32)
+
+
+def _top(scores: Floats, beam: Beam) -> tuple[Integers, Floats]:
+    count = min(beam.labels, scores.shape[1])
+    labels = np.zeros((len(scores), beam.labels), np.int32)
+    kept = np.full(labels.shape, -np.inf, np.float32)
+    labels[:, :count] = np.argpartition(-scores, count - 1, axis=1)[:, :count]
+    kept[:, :count] = np.take_along_axis(scores, labels[:, :count], axis=1)
+    floor = kept.max(axis=1, keepdims=True) - min(beam.label_margin, 1e9)
+    return labels, masked(kept, kept < floor)
+
+
+def masked(scores: Floats, mask: Mask) -> Floats:
+    return np.ascontiguousarray(np.where(mask, -np.inf, scores), np.float32)

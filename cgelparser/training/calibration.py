@@ -1,0 +1,77 @@
+"""Fit and measure the confidence of nodes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cgelparser.formats.sentences import sentence_of_tree
+from cgelparser.models.confidence import Calibration, log_odds
+from cgelparser.models.facts import tree_facts
+from cgelparser.treebank.spelling import align
+from cgelparser.treebank.tree import Node, Tree
+
+Outcome = tuple[float, bool]
+"""A node's confidence, and whether it was right."""
+
+_BINS = 10
+_RIDGE = 1e-2
+_Key = tuple[int, int, str, str]
+
+
+def right_nodes(gold: Tree, predicted: Tree) -> dict[Node, bool]:
+    """A node is right if the gold tree has one of its category and function over the same text."""
+    text = predicted.text or sentence_of_tree(gold).text
+    expected = set(_keys(gold, text).values())
+    found = _keys(predicted, text)
+    return {node: found.get(node) in expected for node in predicted.root.walk()}
+
+
+def _keys(tree: Tree, text: str) -> dict[Node, _Key]:
+    """Nodes by character offsets, since two trees of one text may differ in their words."""
+    spans = list((align(Tree(tree.root, {"text": text})) or {}).values())
+    keys = {}
+    for node, (first, end, category, function) in tree_facts(tree.root).items() if spans else ():
+        # A gap is placed by the end of the word before it.
+        covered = spans[first:end] or [(spans[first - 1][1] if first else 0,) * 2]
+        keys[node] = (min(covered)[0], max(covered)[1], category, function)
+    return keys
+
+
+def outcomes(gold: Sequence[Tree], predicted: Sequence[Tree]) -> list[Outcome]:
+    return [
+        (node.confidence or 0.0, right)
+        for pair in zip(gold, predicted, strict=True)
+        for node, right in right_nodes(*pair).items()
+    ]
+
+
+def fit(found: Sequence[Outcome]) -> Calibration:
+    """Logistic regression by Newton's method. A small ridge keeps it finite if no node is wrong."""
+    inputs = np.array([(log_odds(confidence), 1.0) for confidence, _ in found])
+    right = np.array([right for _, right in found])
+    weights = np.zeros(2)
+    for _ in range(50):
+        expected = 1 / (1 + np.exp(-inputs @ weights))
+        gradient = inputs.T @ (expected - right) + _RIDGE * weights
+        curvature = inputs.T * (expected * (1 - expected)) @ inputs + _RIDGE * np.eye(2)
+        weights -= np.linalg.solve(curvature, gradient)
+    return Calibration(*(round(weight, 4) for weight in weights.tolist()))
+
+
+def reliability(found: Sequence[Outcome]) -> NDArray[np.float64]:
+    """For each tenth of the scale that has nodes: their number, confidence and share right."""
+    confidence, right = np.array(found, np.float64).T
+    bins = np.minimum((confidence * _BINS).astype(int), _BINS - 1)
+    members = (bins == index for index in np.unique(bins))
+    return np.array([(m.sum(), confidence[m].mean(), right[m].mean()) for m in members])
+
+
+def calibration_error(found: Sequence[Outcome]) -> float:
+    """The mean distance between confidence and accuracy, over the bins of `reliability`.
+
+    >>> calibration_error([(0.75, True), (0.75, False)])
+    0.25
+    """
+    counts, confidence, right = reliability(found).T
+    return float(np.average(np.abs(confidence - right), weights=counts))
