@@ -11,6 +11,7 @@ from cgelparser.models import folder as files
 from cgelparser.models.morphology import XPOS
 from cgelparser.models.pieces import Batch, Indices
 from cgelparser.models.words import Case, Role
+from cgelparser.treebank.errors import UsageError
 
 Floats = NDArray[np.float32]
 
@@ -42,7 +43,9 @@ class Backend(Protocol):
 
 
 class OnnxBackend:
-    def __init__(self, folder: Path, threads: int | None = None) -> None:
+    def __init__(self, folder: Path, threads: int | None = None, device: str = "cpu") -> None:
+        if device == "cuda":
+            raise UsageError("ONNX Runtime finds no CUDA GPU here; use the device 'cpu'")
         self._encoder = _session(folder / files.ENCODER, threads or 0)
         self._labeler = _session(folder / files.LABELER, 1)
 

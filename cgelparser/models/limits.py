@@ -1,4 +1,4 @@
-"""Which sentences the parser refuses."""
+"""What the parser takes, and which sentences it refuses."""
 
 import re
 
@@ -11,6 +11,7 @@ MAX_TOKENS = 400
 MAX_CHARACTERS = 6000
 MAX_ALTERNATIVES = 100
 MAX_CONSTRAINTS = 1000
+DEVICES = ("cpu", "cuda")
 
 
 _UNWRITABLE = re.compile(r"[\0\ud800-\udfff]")

@@ -11,7 +11,7 @@ from torch import Tensor, nn
 from cgelparser.models import folder as files
 from cgelparser.models.backend import LEMMAS, Encoded, Floats
 from cgelparser.models.pieces import FEATURES, Batch, Indices
-from cgelparser.treebank.errors import CgelError
+from cgelparser.treebank.errors import CgelError, UsageError
 
 _BOUNDARY_SIZE = 384
 _WIDTHS = 40
@@ -145,13 +145,17 @@ class TorchBackend:
         self.network = network
 
     @classmethod
-    def load(cls, folder: Path, settings: files.Settings, threads: int | None) -> "TorchBackend":
+    def load(
+        cls, folder: Path, settings: files.Settings, threads: int | None, device: str = "cpu"
+    ) -> "TorchBackend":
+        if device == "cuda" and not torch.cuda.is_available():
+            raise UsageError("torch finds no CUDA GPU here; use the device 'cpu'")
         if threads:
             torch.set_num_threads(threads)
         network = Network(settings)
         with files.reading(folder / files.ADAPTER) as path:
             network.set_trained_weights(load_file(path))
-        return cls(network)
+        return cls(network.to(device))
 
     def encode(self, batch: Batch) -> Encoded:
         return Encoded(*self._run(self.network, *batch))

@@ -14,7 +14,7 @@ from cgelparser.models.decoder import Decoded, Decoder
 from cgelparser.models.folder import Model, find_folder
 from cgelparser.models.forest import Forest
 from cgelparser.models.headers import headed_tree
-from cgelparser.models.limits import MAX_ALTERNATIVES, check_sentence
+from cgelparser.models.limits import DEVICES, MAX_ALTERNATIVES, check_sentence
 from cgelparser.models.scoring import Scored, Scoring
 from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError, UsageError, needs_extra
@@ -36,18 +36,25 @@ class Parser:
         self._decoder = Decoder(settings.chains, settings.places, model.tables)
 
     @classmethod
-    def load(cls, model: PathLike = "small", *, threads: int | None = None) -> "Parser":
-        """Load a model of the package by name, or a folder that `train` wrote."""
+    def load(
+        cls, model: PathLike = "small", *, threads: int | None = None, device: str = "cpu"
+    ) -> "Parser":
+        """Load a model of the package by name, or a folder that `train` wrote.
+
+        `device` is "cpu" or "cuda". By default there is a thread for each core.
+        """
+        if device not in DEVICES:
+            raise UsageError(f"there is no device {device!r}: choose {' or '.join(DEVICES)}")
         if threads is not None and not 1 <= threads <= 1024:
             raise UsageError("the number of threads must be from 1 to 1024")
         folder = find_folder(model)
         loaded = Model.load(folder)
         if not loaded.settings.adapter_rank:
-            return cls(loaded, OnnxBackend(folder, threads))
+            return cls(loaded, OnnxBackend(folder, threads, device))
         with needs_extra("base"):
             from cgelparser.models.network import TorchBackend
 
-            return cls(loaded, TorchBackend.load(folder, loaded.settings, threads))
+            return cls(loaded, TorchBackend.load(folder, loaded.settings, threads, device))
 
     @property
     def info(self) -> dict[str, Any]:
