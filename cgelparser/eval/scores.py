@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cgelparser.eval.alignment import METRICS, TreePair
-from cgelparser.treebank import spelling
+from cgelparser.eval.characters import CharacterAlignment
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.tree import Tree
 from cgelparser.treebank.validator import validate
@@ -47,7 +47,7 @@ class Scores:
                 "recall": float(_percent(correct, gold)),
                 "f1": figures[name],
             }
-        result["words"]["sentences"] = int(self.totals["word sentences"])
+        result["words"]["sentences"] = int(self.totals["sentences"])
         return result | {
             "exact": figures["exact"],
             "valid": figures["valid"],
@@ -119,24 +119,11 @@ def count(gold: Tree, predicted: Tree | None) -> Counts:
 
 
 def _word_counts(gold: Tree, predicted: Tree | None) -> Counts:
-    """Words are compared by their place in the gold text, so the gold tree must spell it out."""
-    expected = _word_spans(gold, gold.text)
-    if expected is None:
-        return dict.fromkeys(
-            ("word sentences", "gold words", "predicted words", "correct words"), 0
-        )
-    found = _word_spans(predicted, gold.text) if predicted else None
     return {
-        "word sentences": 1,
-        "gold words": len(expected),
+        "gold words": len(gold.root.words()),
         "predicted words": len(predicted.root.words()) if predicted else 0,
-        "correct words": (Counter(expected) & Counter(found or [])).total(),
+        "correct words": len(CharacterAlignment(gold, predicted).same_words) if predicted else 0,
     }
-
-
-def _word_spans(tree: Tree, text: str | None) -> list[tuple[int, int]] | None:
-    spans = spelling.align(Tree(tree.root, {"text": text})) if text else None
-    return None if spans is None else list(spans.values())
 
 
 def _sizes(totals: _Totals, name: str) -> tuple[NDArray[np.float64], ...]:

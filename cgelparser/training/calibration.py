@@ -5,10 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cgelparser.formats.sentences import sentence_of_tree
+from cgelparser.eval.characters import CharacterAlignment
 from cgelparser.models.confidence import Calibration, log_odds
-from cgelparser.models.facts import tree_facts
-from cgelparser.treebank.spelling import align
 from cgelparser.treebank.tree import Node, Tree
 
 Outcome = tuple[float, bool]
@@ -16,26 +14,12 @@ Outcome = tuple[float, bool]
 
 _BINS = 10
 _RIDGE = 1e-2
-_Key = tuple[int, int, str, str]
 
 
 def right_nodes(gold: Tree, predicted: Tree) -> dict[Node, bool]:
     """A node is right if the gold tree has one of its category and function over the same text."""
-    text = predicted.text or sentence_of_tree(gold).text
-    expected = set(_keys(gold, text).values())
-    found = _keys(predicted, text)
-    return {node: found.get(node) in expected for node in predicted.root.walk()}
-
-
-def _keys(tree: Tree, text: str) -> dict[Node, _Key]:
-    """Nodes by character offsets, since two trees of one text may differ in their words."""
-    spans = list((align(Tree(tree.root, {"text": text})) or {}).values())
-    keys = {}
-    for node, (first, end, category, function) in tree_facts(tree.root).items() if spans else ():
-        # A gap is placed by the end of the word before it.
-        covered = spans[first:end] or [(spans[first - 1][1] if first else 0,) * 2]
-        keys[node] = (min(covered)[0], max(covered)[1], category, function)
-    return keys
+    agrees = CharacterAlignment(gold, predicted).agreement()
+    return {node: agrees[node] for node in predicted.root.walk()}
 
 
 def outcomes(gold: Sequence[Tree], predicted: Sequence[Tree]) -> list[Outcome]:

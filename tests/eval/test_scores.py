@@ -59,7 +59,7 @@ def test_words_are_compared_by_their_place_in_the_text():
         '(N :t "dog") (N :t "dog")'
     )
     words = figures([gold] * 3 + [no_text], [predicted, other, None, no_text])["words"]
-    assert [words[k] for k in ("sentences", "gold", "predicted", "correct")] == [3, 9, 5, 2]
+    assert [words[k] for k in ("sentences", "gold", "predicted", "correct")] == [4, 10, 6, 3]
 
 
 def test_intervals_are_those_of_a_binomial_and_follow_the_seed():
@@ -85,4 +85,4 @@ def test_the_gold_trees_are_perfect_against_themselves(gold_files):
     trees = [tree for path in gold_files for tree in load(path)]
     found = figures(trees, trees)
     assert found["exact"] == found["strict"]["f1"] == found["gap"]["f1"] == 100
-    assert (found["words"]["f1"], found["words"]["sentences"]) == (100, 247)
+    assert (found["words"]["f1"], found["words"]["sentences"]) == (100, 249)
