@@ -42,6 +42,8 @@ class Settings:
     lemma_rules: list[LemmaRule]
     adapter_rank: int = 0
     """0 for a whole network in ONNX, or the rank of an adapter to `encoder`, run by torch."""
+    layers: int = 0
+    """How many of the encoder's layers are used, from the bottom. 0 for all."""
     calibration: Calibration = field(default_factory=Calibration)
     info: dict[str, Any] = field(default_factory=dict)
     """For people: the name, the training data and the scores."""

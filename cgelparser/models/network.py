@@ -119,9 +119,16 @@ def _load_encoder(settings: files.Settings, dropout: float) -> transformers.PreT
     transformers.logging.set_verbosity_error()
     transformers.logging.disable_progress_bar()
     try:
+        config = transformers.AutoConfig.from_pretrained(settings.encoder)
+        if settings.layers:
+            config.num_hidden_layers = min(settings.layers, config.num_hidden_layers)
         # On a CPU, eager attention trains faster than the fused kernel.
         encoder = transformers.AutoModel.from_pretrained(
-            settings.encoder, attn_implementation="eager", use_safetensors=True, dtype=torch.float32
+            settings.encoder,
+            config=config,
+            attn_implementation="eager",
+            use_safetensors=True,
+            dtype=torch.float32,
         )
     except (OSError, ValueError) as error:
         raise CgelError(f"cannot load the encoder {settings.encoder!r}: {error}") from error

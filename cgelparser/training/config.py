@@ -9,6 +9,7 @@ from cgelparser.treebank.errors import UsageError
 @dataclass
 class ModelConfig:
     encoder: str
+    layers: int
     adapter_rank: int
     window: int
     bracket_size: int
@@ -73,6 +74,10 @@ def check(config: Config) -> None:
     model, data, trainer = config.model, config.data, config.trainer
     stages = (trainer.silver, trainer.gold)
     requirements = {
+        "model.layers and model.adapter_rank are not negative": min(
+            model.layers, model.adapter_rank
+        )
+        >= 0,
         "model.window is from 16 to 512": 16 <= model.window <= 512,
         "model.bracket_size is even and positive": model.bracket_size > 0
         and model.bracket_size % 2 == 0,

@@ -50,6 +50,7 @@ def build_model(config: Config, corpora: Corpora) -> Model:
         places=grammar.places,
         lemma_rules=[rule for rule, count in rules.most_common() if count >= min_count],
         adapter_rank=config.model.adapter_rank,
+        layers=config.model.layers,
     )
     tables = compile_tables(grammar)
     log.info(
