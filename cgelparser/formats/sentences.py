@@ -1,10 +1,11 @@
-"""The parser's input: sentences from running text, lines, tokens, CoNLL-U or `.cgel`."""
+"""The parser's input: sentences from running text, lines, tokens, trees or partial trees."""
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import TypeVar
 
-from cgelparser.formats import ud
+from cgelparser.formats import partial, ud
 from cgelparser.formats.prose import passages
 from cgelparser.formats.tokens import Token, detokenize, join, locate
 from cgelparser.treebank.constraints import Constraint
@@ -16,7 +17,11 @@ from cgelparser.treebank.tree import Node, Tree
 
 log = logging.getLogger(__name__)
 
-INPUT_FORMATS = ("text", "lines", "tokens", "conllu", "cgel")
+INPUT_FORMATS = ("text", "lines", "tokens", "conllu", "cgel", "partial")
+
+Refuse = Callable[[CgelError], object]
+"""Takes the error of a sentence that is left out."""
+_Source = TypeVar("_Source")
 
 
 @dataclass(frozen=True)
@@ -51,17 +56,27 @@ def split_text(text: str) -> Iterator[Sentence]:
 
 
 def read_sentences(
-    path: PathLike, input_format: str, *, keep_words: bool = False
+    path: PathLike, input_format: str, *, keep_words: bool = False, refuse: Refuse | None = None
 ) -> Iterator[Sentence]:
     """Stream the sentences of a file, or of standard input for `-`."""
     lines, file = read_lines(path), display_name(path)
-    return sentences_from_lines(lines, input_format, keep_words=keep_words, file=file)
+    return sentences_from_lines(
+        lines, input_format, keep_words=keep_words, file=file, refuse=refuse
+    )
 
 
 def sentences_from_lines(
-    lines: Iterable[str], input_format: str, *, keep_words: bool = False, file: str | None = None
+    lines: Iterable[str],
+    input_format: str,
+    *,
+    keep_words: bool = False,
+    file: str | None = None,
+    refuse: Refuse | None = None,
 ) -> Iterator[Sentence]:
-    """Stream the sentences of some lines, which have no line ends. `file` is for messages."""
+    """Stream the sentences of some lines, which have no line ends. `file` is for messages.
+
+    An error that spoils one sentence alone goes to `refuse`, if given, and the others follow.
+    """
     if input_format not in INPUT_FORMATS:
         raise UsageError(
             f"there is no input format {input_format!r}: choose from {', '.join(INPUT_FORMATS)}"
@@ -74,9 +89,25 @@ def sentences_from_lines(
         return (_from_ud(found, n) for n, found in enumerate(ud.parse_conllu(lines, file), 1))
     if input_format == "cgel":
         trees = enumerate(parse_lines(lines, file), 1)
-        return (sentence_of_tree(tree, n, keep_words, file) for n, tree in trees)
-    read = _from_tokens if input_format == "tokens" else _from_line
-    return (read(line, n) for n, line in enumerate(lines, 1) if line.strip())
+        return _each(lambda tree, n: sentence_of_tree(tree, n, keep_words, file), trees, refuse)
+    filled = ((n, line) for n, line in enumerate(lines, 1) if line.strip())
+    if input_format == "partial":
+        return _each(lambda line, n: _from_partial(line, n, file), filled, refuse)
+    return _each(_from_tokens if input_format == "tokens" else _from_line, filled, refuse)
+
+
+def _each(
+    read: Callable[[_Source, int], Sentence],
+    numbered: Iterable[tuple[int, _Source]],
+    refuse: Refuse | None,
+) -> Iterator[Sentence]:
+    for number, source in numbered:
+        try:
+            yield read(source, number)
+        except CgelError as error:
+            if refuse is None:
+                raise
+            refuse(error)
 
 
 def _from_prose(pieces: Iterable[str]) -> Iterator[Sentence]:
@@ -91,6 +122,11 @@ def _from_line(line: str, number: int) -> Sentence:
 def _from_tokens(line: str, number: int) -> Sentence:
     text, tokens = detokenize(line.split())
     return Sentence(text, number=number, line=number, tokens=tokens)
+
+
+def _from_partial(line: str, number: int, file: str | None) -> Sentence:
+    text, constraints = partial.parse(line, file, number)
+    return Sentence(text, number=number, line=number, constraints=constraints)
 
 
 def _from_ud(source: ud.Sentence, number: int) -> Sentence:
