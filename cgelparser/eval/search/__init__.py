@@ -1,0 +1,1 @@
+"""Find constructions in trees."""
