@@ -19,6 +19,7 @@ COMMANDS = {
     "validate": "check trees against CGELBank's rules",
     "format": "write trees in the exact layout, or in another format",
     "evaluate": "score predicted trees against gold ones",
+    "compare": "show where two sets of trees differ",
     "search": "find constructions in trees",
     "convert": "convert UD or Penn trees to CGEL",
     "serve": "run the REST API and the page that draws trees",

@@ -93,8 +93,10 @@ class Query:
                 yield from part.required()
 
 
-def parse_query(text: str, *, file: str | None = None, line: int | None = None) -> Query:
-    """`file` and the number of the first line are for messages.
+def parse_query(
+    text: str, *, start: int = 0, file: str | None = None, line: int | None = None
+) -> Query:
+    """Read `text[start:]`. The file and line that it is from are for messages.
 
     >>> query = parse_query('(VP :l "give" !:Obj_ind (*))')
     >>> query.features[0].pattern.globs, query.parts[0].negated
@@ -104,7 +106,7 @@ def parse_query(text: str, *, file: str | None = None, line: int | None = None) 
         raise UsageError(f"a query has at most {MAX_LENGTH:,} characters", file=file, line=line)
     if _NOT_TEXT.search(text):
         raise UsageError("the query has bytes that are not UTF-8 text", file=file, line=line)
-    return _Parser(text, file, line).parse()
+    return _Parser(text, start, file, line).parse()
 
 
 class _Token(NamedTuple):
@@ -114,9 +116,9 @@ class _Token(NamedTuple):
 
 
 class _Parser:
-    def __init__(self, text: str, file: str | None, line: int | None) -> None:
+    def __init__(self, text: str, start: int, file: str | None, line: int | None) -> None:
         self.text, self.file, self.line = text, file, line
-        found = [m for m in _TOKEN.finditer(text) if m.lastgroup]
+        found = [m for m in _TOKEN.finditer(text, start) if m.lastgroup]
         self.tokens = [_Token(m.lastgroup or "", m[m.lastgroup or ""], m.start()) for m in found]
         self.tokens.append(_Token("end", "", len(text.rstrip())))
         self.tokens.reverse()

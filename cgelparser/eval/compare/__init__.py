@@ -1,0 +1,1 @@
+"""Where two sets of trees for the same sentences differ."""
