@@ -1,4 +1,4 @@
-"""Show where two sets of trees for the same sentences differ: gold and parsed, or two annotators'."""
+"""Show where two sets of trees differ: gold and parsed ones, or those of two annotators."""
 
 import argparse
 import json

@@ -50,7 +50,7 @@ def list_edits(a: Tree, b: Tree | None) -> list[Edit]:
     """Every difference but in notes and headers. With no B, all of A is deleted.
 
     >>> from cgelparser import loads
-    >>> a, b = loads('(VP :Head (V :t "go") :Mod (P :t "in")) (VP :Head (V :t "go") :Comp (P :t "in"))')
+    >>> a, b = loads('(VP :Mod (P :t "in")) (VP :Comp (P :t "in"))')
     >>> [(edit.kind, edit.detail, edit.words, edit.cost) for edit in list_edits(a, b)]
     [('function', 'Mod → Comp', 'in', 0.25)]
     """

@@ -83,7 +83,7 @@ class _Page:
             )
         yield f"<header><h1>Comparison of trees</h1><dl>{sides}</dl></header>\n"
         yield f'<main id="overview">{_text("p", self.comparison.summary())}\n'
-        yield "<p>Choose any count to see its sentences.<noscript> That takes JavaScript.</noscript></p>\n"
+        yield "<p>Choose a count to see its sentences.</p><noscript>It takes JavaScript.</noscript>"
         yield f"<nav>{''.join(links)}</nav>\n"
         yield from (self._section(number, part) for number, part in enumerate(parts))
         yield "</main>\n"

@@ -14,7 +14,8 @@ from cgelparser.eval.compare.comparison import (
 from cgelparser.eval.compare.edits import UNIT_COSTS
 from cgelparser.eval.compare.words import NO_QUERY
 
-_MAX_LABELS = 30
+_MAX_LABELS, _EXCERPT = 36, 12
+"""A matrix with more labels than the first shows only as many as the second."""
 _MAX_HEADING = 16
 
 
@@ -78,8 +79,9 @@ def _matrix(matrix: Matrix) -> Section:
 
     labels, caption = matrix.labels(), ""
     if len(labels) > _MAX_LABELS:
-        caption = f"The {_MAX_LABELS} commonest of {len(labels)}. The totals include the others."
-        del labels[_MAX_LABELS:]
+        caption = f"{_EXCERPT} of {len(labels)}, the most confused first. Totals include the rest."
+        confused = [label for cell in matrix.confusions() for label in cell]
+        labels = list(dict.fromkeys(confused + labels))[:_EXCERPT]
     across, down = matrix.totals(0), matrix.totals(1)
     headings = names = labels
     if max(map(len, labels)) > _MAX_HEADING:
