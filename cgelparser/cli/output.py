@@ -34,3 +34,8 @@ def open_output(path: str | None, *, sources: Iterable[str] = ()) -> Iterator[IO
     else:
         with atomic_write(path) as file:
             yield file
+
+
+def counted(number: int, noun: str) -> str:
+    """A number with its noun, for a summary."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -2,37 +2,36 @@
 
 import argparse
 import io
-import logging
 import os
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from cgelparser.cli.output import add_output_argument, open_output
 from cgelparser.formats.registry import FORMATS, write
-from cgelparser.formats.sentences import (
-    INPUT_FORMATS,
-    Sentence,
-    read_sentences,
-    sentences_from_lines,
-)
-from cgelparser.models.limits import check_sentence
-from cgelparser.treebank.errors import CgelError, UsageError
+from cgelparser.formats.sentences import INPUT_FORMATS
+from cgelparser.models.limits import DEVICES, MAX_ALTERNATIVES
+from cgelparser.serving.corpus.job import Job
+from cgelparser.serving.corpus.progress import Progress
+from cgelparser.serving.corpus.sources import Reading, in_file, size_of
+from cgelparser.treebank.errors import UsageError
 from cgelparser.treebank.files import STDIN, decode_lines, display_name
 
-log = logging.getLogger(__name__)
-
-_BY_SUFFIX = {".cgel": "cgel", ".conllu": "conllu"}
+_SHARD_SIZE = 1000
+_MOST = {"k_best": MAX_ALTERNATIVES, "threads": 1024, "workers": 1024, "shard_size": 100_000}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     source = parser.add_mutually_exclusive_group()
     source.add_argument("text", nargs="?", metavar="TEXT", help="the text itself, in quotes")
-    source.add_argument("-i", "--input", metavar="FILE", help="a file to parse")
+    source.add_argument(
+        "-i", "--input", metavar="FILE|FOLDER", help="a file to parse, gzipped or not, or a corpus"
+    )
     parser.add_argument(
         "--input-format",
         choices=INPUT_FORMATS,
-        help="running text, a sentence a line, a line of tokens for each sentence, or trees "
+        help="running text, a sentence a line, a line of tokens for each sentence, trees, or lines "
+        "with constraints as in 'I saw [NP the man with the telescope]' "
         "(default: conllu or cgel for a file so named, and otherwise text)",
     )
     parser.add_argument(
@@ -47,50 +46,101 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=FORMATS, default="cgel", help="what to write (default: %(default)s)"
     )
-    parser.add_argument(
-        "--threads", type=int, metavar="N", help="for the network (default: one for each core)"
-    )
     add_output_argument(parser)
+    parser.add_argument(
+        "--confidence", action="store_true", help="say how likely each node is to be right"
+    )
+    parser.add_argument(
+        "--k-best", type=int, metavar="K", help="write up to K trees a sentence, best first"
+    )
+    parser.add_argument(
+        "--threads",
+        type=int,
+        metavar="N",
+        help="for the network (default: one for each core, or one in each worker)",
+    )
+    parser.add_argument(
+        "--device", choices=DEVICES, default="cpu", help="for the network (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--progress",
+        action=argparse.BooleanOptionalAction,
+        help="show a bar (default: on a terminal, unless the trees go there)",
+    )
+    _add_corpus_arguments(parser)
+
+
+def _add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
+    corpus = parser.add_argument_group(
+        "corpora",
+        "With -i FOLDER or any of these, -o names a folder for shards, and a second run parses "
+        "only what is missing from it.",
+    )
+    cluster = corpus.add_mutually_exclusive_group()
+    cluster.add_argument("--workers", type=int, metavar="N", help="start N processes, on Dask")
+    cluster.add_argument("--scheduler", metavar="ADDRESS", help="use a Dask cluster that exists")
+    corpus.add_argument(
+        "--shard-size", type=int, metavar="N", help=f"sentences a shard (default: {_SHARD_SIZE})"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    from cgelparser.models.parser import Parser
+    for name, most in _MOST.items():
+        if getattr(args, name) is not None and not 1 <= getattr(args, name) <= most:
+            raise UsageError(f"--{name.replace('_', '-')} must be from 1 to {most:,}")
+    if "" in (args.input, args.output, args.scheduler):
+        raise UsageError("-i, -o and --scheduler cannot be empty")
+    reading = Reading(args.input_format, args.keep_words)
+    job = Job(args.model, args.format, args.confidence, args.k_best, args.device, args.threads)
+    is_folder = args.input not in (None, STDIN) and Path(args.input).is_dir()
+    is_corpus = is_folder or args.workers or args.scheduler or args.shard_size
+    with Progress(_shows_bar(args)) as progress:
+        (_run_corpus if is_corpus else _run_stream)(args, reading, job, progress)
+    return 1 if progress.errors else 0
 
+
+def _shows_bar(args: argparse.Namespace) -> bool:
+    if args.progress is not None:
+        return args.progress
+    prints_trees = args.output in (None, "-") and sys.stdout.isatty()
+    return sys.stderr.isatty() and not (prints_trees or args.text is not None or _is_typed(args))
+
+
+def _is_typed(args: argparse.Namespace) -> bool:
+    reads_stdin = args.text is None and args.input in (None, STDIN)
+    return reads_stdin and sys.stdin is not None and sys.stdin.isatty()
+
+
+def _run_corpus(args: argparse.Namespace, reading: Reading, job: Job, progress: Progress) -> None:
+    from cgelparser.serving.corpus.run import parse_corpus
+
+    if args.input in (None, STDIN) or args.output in (None, "-"):
+        raise UsageError("a corpus is parsed into shards: give -i FILE or FOLDER, and -o FOLDER")
+    target = Path(args.output)
+    if target.suffix == FORMATS[job.format].extension and not target.is_dir():
+        raise UsageError(f"a corpus is written to a folder of shards; use -o {target.stem}")
+    size, cluster = args.shard_size or _SHARD_SIZE, args.workers or args.scheduler
+    parse_corpus(Path(args.input), target, reading, job, progress, size, cluster)
+
+
+def _run_stream(args: argparse.Namespace, reading: Reading, job: Job, progress: Progress) -> None:
     path = None if args.text is not None else args.input or STDIN
-    refused: list[CgelError] = []
-    sentences = _accepted(_sentences(args, path), path and display_name(path), refused)
-    parser = Parser.load(args.model, threads=args.threads)
-    trees = parser.parse_many(sentences)
-    if path == STDIN and sys.stdin.isatty():
-        log.warning("type some text and then an empty line; Ctrl-D ends")
-        trees = (tree for sentence in sentences for tree in parser.parse_many([sentence]))
-    with open_output(args.output, sources=[path] if path else []) as output:
-        output.writelines(write(trees, args.format))
-    return 1 if refused else 0
-
-
-def _sentences(args: argparse.Namespace, path: str | None) -> Iterator[Sentence]:
-    suffix = Path((path or "").lower().removesuffix(".gz")).suffix
-    input_format = args.input_format or _BY_SUFFIX.get(suffix, "text")
     if path:
-        return read_sentences(path, input_format, keep_words=args.keep_words)
-    if args.text == STDIN or ("." in args.text and os.path.isfile(args.text)):  # noqa: PTH113
-        raise UsageError(f"TEXT is the text itself; to parse a file, use -i {args.text}")
+        sentences = reading.of_file(path, progress.refuse, progress.advance)
+    else:
+        sentences = reading.of_lines(_argument_lines(args.text), None, progress.refuse)
+    parser, refuse = job.load(), in_file(path and display_name(path), progress.refuse)
+    progress.start(size_of(path) if path else 0)
+    trees = job.trees(parser, progress.counted(sentences), refuse)
+    if _is_typed(args):
+        progress.say("type some text and then an empty line; Ctrl-D ends")
+        trees = (tree for sentence in sentences for tree in job.trees(parser, [sentence], refuse))
+    with open_output(args.output, sources=[path] if path else []) as output:
+        output.writelines(write(trees, job.format))
+
+
+def _argument_lines(text: str) -> Iterator[str]:
+    if text == STDIN or ("." in text and os.path.isfile(text)):  # noqa: PTH113
+        raise UsageError(f"TEXT is the text itself; to parse a file, use -i {text}")
     # An argument is bytes too, in whatever encoding the terminal has.
-    lines = decode_lines(io.BytesIO(os.fsencode(args.text)))
-    return sentences_from_lines(lines, input_format, keep_words=args.keep_words)
-
-
-def _accepted(
-    sentences: Iterable[Sentence], file: str | None, refused: list[CgelError]
-) -> Iterator[Sentence]:
-    """Report each sentence that can have no tree, and go on with the others."""
-    for sentence in sentences:
-        try:
-            check_sentence(sentence)
-        except CgelError as error:
-            error.file = file
-            refused.append(error)
-            print(f"cgel: {error}", file=sys.stderr)
-        else:
-            yield sentence
+    return decode_lines(io.BytesIO(os.fsencode(text)))

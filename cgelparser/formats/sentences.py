@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import TypeVar
 
 from cgelparser.formats import partial, ud
@@ -18,6 +19,7 @@ from cgelparser.treebank.tree import Node, Tree
 log = logging.getLogger(__name__)
 
 INPUT_FORMATS = ("text", "lines", "tokens", "conllu", "cgel", "partial")
+_BY_SUFFIX = {".cgel": "cgel", ".conllu": "conllu"}
 
 Refuse = Callable[[CgelError], object]
 """Takes the error of a sentence that is left out."""
@@ -53,6 +55,15 @@ def split_text(text: str) -> Iterator[Sentence]:
     [('News', 0), ('Dr. Lee\nleft.', 6), ('We stayed.', 20)]
     """
     return _from_prose([text])
+
+
+def format_of(path: PathLike) -> str:
+    """The input format that a file's name implies.
+
+    >>> format_of("news.CoNLLU.gz"), format_of("news.txt")
+    ('conllu', 'text')
+    """
+    return _BY_SUFFIX.get(PurePath(str(path).lower().removesuffix(".gz")).suffix, "text")
 
 
 def read_sentences(

@@ -15,8 +15,9 @@ PROSE = (
 def load_once(parser, monkeypatch):
     real = Parser.load
 
-    def cached(model, threads):
-        return parser if (model, threads) == ("small", None) else real(model, threads=threads)
+    def cached(model, **options):
+        usual = (model, options) == ("small", {"threads": None, "device": "cpu"})
+        return parser if usual else real(model, **options)
 
     monkeypatch.setattr(Parser, "load", cached)
 

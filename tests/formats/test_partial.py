@@ -67,7 +67,7 @@ def test_brackets_leave_ordinary_text(source, text):
     [
         ("a [NP b [N c]", 3, "never closed"),
         ("a b] c", 4, "closes nothing"),
-        ("a [NPP b]", 4, "did you mean NP?"),
+        ("a [Claus b]", 4, "did you mean Clause?"),
         ("a [np b]", 4, "did you mean NP?"),
         ("a [Ojb:NP b]", 4, "no function 'Ojb'"),
         ("a [Obj:Subj b]", 8, "no category 'Subj'"),

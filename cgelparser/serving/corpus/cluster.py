@@ -1,0 +1,109 @@
+"""Parse shards on Dask. Workers get sentences and return text, so they need no shared disk."""
+
+import logging
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from distributed import Client, Future, KilledWorker, LocalCluster, as_completed
+from distributed.comm import CommClosedError
+
+from cgelparser.models.folder import find_folder
+from cgelparser.serving.corpus.job import Job
+from cgelparser.serving.corpus.shards import Parsed, Shard, parse_shard
+from cgelparser.treebank.errors import CgelError, UsageError
+
+_CONNECT_SECONDS = 10
+_SHARDS_PER_THREAD = 2
+"""One being parsed and one waiting. No more are read, so that memory stays constant."""
+_LOOPBACK = "127.0.0.1"
+
+
+def parse_on_cluster(
+    shards: Iterable[Shard],
+    job: Job,
+    fingerprint: str,
+    cluster: int | str,
+    say: Callable[[str], object],
+) -> Iterator[tuple[Shard, Parsed | None]]:
+    """Each shard as it is done, with None if workers kept dying on it.
+
+    `cluster` is a number of processes to start here, or a scheduler's address.
+    """
+    job = replace(job, model=_anywhere(job.model), threads=job.threads or 1)
+    running: dict[Future, Shard] = {}
+    try:
+        with _connect(cluster) as client:
+            if not client.nthreads():
+                say("the cluster has no worker yet; waiting for one")
+            finished = as_completed(loop=client.loop)
+            for shard in shards:
+                task = (job, fingerprint, _Opaque(shard))
+                future = client.submit(_parse, *task, pure=False)
+                running[future] = shard
+                finished.add(future)
+                while finished.has_ready() or len(running) >= _room(client):
+                    yield _collect(next(finished), running)
+            for future in finished:
+                yield _collect(future, running)
+    except (CancelledError, CommClosedError, ConnectionError, TimeoutError) as error:
+        raise CgelError("the scheduler was lost; run again to parse what is missing") from error
+
+
+class _Opaque:
+    """Dask would search a list or a tuple, item by item, for other tasks."""
+
+    def __init__(self, shard: Shard) -> None:
+        self.sentences = shard.sentences
+
+
+def _parse(job: Job, fingerprint: str, given: _Opaque) -> Parsed:
+    return parse_shard(job, fingerprint, given.sentences)
+
+
+def _anywhere(model: str) -> str:
+    """A worker has the package's models by name, but another working folder."""
+    folder = find_folder(model)
+    return str(folder.resolve()) if Path(model) in (folder, folder.parent) else model
+
+
+def _room(client: Client) -> int:
+    """A cluster grows and shrinks as its jobs start and end."""
+    return _SHARDS_PER_THREAD * max(1, sum(client.nthreads().values()))
+
+
+def _collect(future: Future, running: dict[Future, Shard]) -> tuple[Shard, Parsed | None]:
+    try:
+        return running[future], future.result()
+    except KilledWorker:
+        return running[future], None
+    finally:
+        del running[future]
+        future.release()
+
+
+@contextmanager
+def _connect(cluster: int | str) -> Iterator[Client]:
+    with ExitStack() as stack:
+        address = stack.enter_context(_local(cluster)) if isinstance(cluster, int) else cluster
+        try:
+            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError) as error:
+            raise UsageError(f"cannot reach a Dask scheduler at {cluster}: {error}") from error
+        yield stack.enter_context(client)
+
+
+def _local(workers: int) -> LocalCluster:
+    return LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host=_LOOPBACK,
+        # Whoever can reach a scheduler can run code, so other users of this machine are kept out.
+        security=True,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": f"{_LOOPBACK}:0"},
+        # Dask would pause for ever a worker whose model fills its even share of the memory.
+        memory_limit=0,
+        silence_logs=logging.CRITICAL,
+    )
