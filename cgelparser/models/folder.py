@@ -41,7 +41,7 @@ class Settings:
     places: list[str]
     lemma_rules: list[LemmaRule]
     adapter_rank: int = 0
-    """0 for a whole network in ONNX, or the rank of an adapter to `encoder`, run by torch."""
+    """0 for a whole network in ONNX, or the rank of an adapter to `encoder`."""
     layers: int = 0
     """How many of the encoder's layers are used, from the bottom. 0 for all."""
     calibration: Calibration = field(default_factory=Calibration)

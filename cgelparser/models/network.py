@@ -87,6 +87,13 @@ class Network(nn.Module):
         self.right = Boundary(size, settings, dropout)
         self.labeler = Labeler(settings, dropout)
 
+    @classmethod
+    def from_adapter(cls, folder: Path, settings: files.Settings) -> "Network":
+        network = cls(settings)
+        with files.reading(folder / files.ADAPTER) as path:
+            network.set_trained_weights(load_file(path))
+        return network
+
     def forward(
         self, ids: Tensor, features: Tensor, positions: Tensor, mask: Tensor
     ) -> tuple[Tensor, ...]:
@@ -148,6 +155,9 @@ def _load_encoder(settings: files.Settings, dropout: float) -> transformers.PreT
 
 
 class TorchBackend:
+    workers = 1
+    """Torch has threads of its own."""
+
     def __init__(self, network: Network) -> None:
         self.network = network
 
@@ -159,10 +169,7 @@ class TorchBackend:
             raise UsageError("torch finds no CUDA GPU here; use the device 'cpu'")
         if threads:
             torch.set_num_threads(threads)
-        network = Network(settings)
-        with files.reading(folder / files.ADAPTER) as path:
-            network.set_trained_weights(load_file(path))
-        return cls(network.to(device))
+        return cls(Network.from_adapter(folder, settings).to(device))
 
     def encode(self, batch: Batch) -> Encoded:
         return Encoded(*self._run(self.network, *batch))

@@ -41,7 +41,7 @@ class Parser:
     ) -> "Parser":
         """Load a model of the package by name, or a folder that `train` wrote.
 
-        `device` is "cpu" or "cuda". By default there is a thread for each core.
+        `device` is "cpu" or "cuda". By default there is a thread for each core, up to eight.
         """
         if device not in DEVICES:
             raise UsageError(f"there is no device {device!r}: choose {' or '.join(DEVICES)}")
@@ -51,6 +51,11 @@ class Parser:
         loaded = Model.load(folder)
         if not loaded.settings.adapter_rank:
             return cls(loaded, OnnxBackend(folder, threads, device))
+        if device == "cpu":
+            from cgelparser.models.cache import exported
+
+            with exported(folder, loaded) as merged:
+                return cls(loaded, OnnxBackend(merged, threads))
         with needs_extra("base"):
             from cgelparser.models.network import TorchBackend
 
@@ -124,12 +129,11 @@ class Parser:
     def _decode_all(
         self, sentences: Iterable[str | Sentence]
     ) -> Iterator[tuple[Sentence, Decoded]]:
-        for chunk in _chunks(sentences):
-            for scored in self._scoring.read(chunk):
-                decoded = self._decode(scored, scored.sentence.constraints)
-                if decoded is None:
-                    raise self._conflict(scored)
-                yield scored.sentence, decoded
+        for scored in self._scoring.read(_chunks(sentences)):
+            decoded = self._decode(scored, scored.sentence.constraints)
+            if decoded is None:
+                raise self._conflict(scored)
+            yield scored.sentence, decoded
 
     def _decode(self, scored: Scored, constraints: Sequence[Constraint]) -> Decoded | None:
         words = scored.words(constraints)

@@ -1,7 +1,9 @@
 """Run the network over sentences, and read words and span scores off its outputs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +17,7 @@ from cgelparser.models.candidates import SpanScores
 from cgelparser.models.chart import Integers
 from cgelparser.models.folder import Model
 from cgelparser.models.morphology import Lemmatizer, set_xpos
-from cgelparser.models.pieces import PieceEncoder, Pieces, by_budget, windows
+from cgelparser.models.pieces import Batch, PieceEncoder, Pieces, Window, by_budget, windows
 from cgelparser.models.words import Word, build_words, choose_roles, locate_words
 from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError
@@ -23,6 +25,10 @@ from cgelparser.treebank.spelling import align
 from cgelparser.treebank.tree import Node, Tree
 
 _BATCH_PIECES = 384
+_SMALL_BATCH_PIECES = 96
+"""A little text is shared out among the workers, but in batches no smaller than this."""
+
+_Map = Callable[[Callable[[Batch], Encoded], Iterable[Batch]], Iterator[Encoded]]
 
 
 class Scored(NamedTuple):
@@ -54,25 +60,32 @@ class Scoring:
         self._pieces = PieceEncoder(model.tokenizer, model.settings.special_ids)
         self._lemmatizer = Lemmatizer(model.settings.lemma_rules)
 
-    def read(self, sentences: Sequence[Sentence]) -> list[Scored]:
+    def read(self, chunks: Iterable[Sequence[Sentence]]) -> Iterator[Scored]:
+        """In order. With several workers, they encode the next chunk while this one is used."""
+        chunks = filter(None, chunks)
+        if self._backend.workers == 1:
+            for chunk in chunks:
+                yield from self._start(chunk, map)
+            return
+        pool = ThreadPoolExecutor(self._backend.workers, "encoder")
+        try:
+            yield from _one_ahead(self._start(chunk, pool.map) for chunk in chunks)
+        finally:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+    def _start(self, sentences: Sequence[Sentence], run: _Map) -> Iterator[Scored]:
+        """Hand the batches to `run` at once, and collect them when the result is first used."""
         atoms = [_atoms(sentence) for sentence in sentences]
         pieces = [self._pieces.encode(sentence_atoms) for sentence_atoms in atoms]
-        return list(map(Scored, sentences, atoms, pieces, self._encode(pieces)))
-
-    def _encode(self, sentences: Sequence[Pieces]) -> list[Encoded]:
         size = self._settings.window
-        parts = [w for index, s in enumerate(sentences) for w in windows(index, len(s.ids), size)]
+        parts = [w for index, s in enumerate(pieces) for w in windows(index, len(s.ids), size)]
         lengths = [len(window.positions) for window in parts]
         order = sorted(range(len(parts)), key=lengths.__getitem__)
-        outputs = {}
-        for batch in by_budget(lengths, order, _BATCH_PIECES):
-            encoded = self._backend.encode(self._pieces.pad(sentences, [parts[i] for i in batch]))
-            for row, index in enumerate(batch):
-                outputs[index] = [array[row, parts[index].keep] for array in encoded]
-        kept: list[list[list[Floats]]] = [[] for _ in sentences]
-        for index, window in enumerate(parts):
-            kept[window.sentence].append(outputs[index])
-        return [Encoded(*map(np.concatenate, zip(*arrays, strict=True))) for arrays in kept]
+        budget = min(_BATCH_PIECES, max(_SMALL_BATCH_PIECES, sum(lengths) // self._backend.workers))
+        batches = list(by_budget(lengths, order, budget))
+        padded = [self._pieces.pad(pieces, [parts[index] for index in batch]) for batch in batches]
+        encoded = _by_sentence(parts, batches, run(self._backend.encode, padded))
+        return map(Scored, sentences, atoms, pieces, encoded)
 
     def span_scores(self, scored: Scored, words: Sequence[Word]) -> SpanScores:
         pieces, encoded = scored.pieces, scored.encoded
@@ -93,6 +106,31 @@ class Scoring:
                 set_xpos(node, tags[columns.TAGS])
 
         return SpanScores(brackets, labels, finish)
+
+
+def _one_ahead(chunks: Iterable[Iterator[Scored]]) -> Iterator[Scored]:
+    """Start each chunk before using the last. An error comes after the sentences before it."""
+    last: Iterable[Scored] = ()
+    try:
+        for chunk in chunks:
+            yield from last
+            last = chunk
+    except CgelError:
+        yield from last
+        raise
+    yield from last
+
+
+def _by_sentence(
+    parts: Sequence[Window], batches: Sequence[Sequence[int]], outputs: Iterable[Encoded]
+) -> Iterator[Encoded]:
+    kept = {}
+    for batch, encoded in zip(batches, outputs, strict=True):
+        for row, index in enumerate(batch):
+            kept[index] = Encoded(*(array[row, parts[index].keep] for array in encoded))
+    for _, indices in groupby(range(len(parts)), lambda index: parts[index].sentence):
+        first, *more = map(kept.pop, indices)
+        yield Encoded(*map(np.concatenate, zip(first, *more, strict=True))) if more else first
 
 
 def _atoms(sentence: Sentence) -> list[Atom]:

@@ -17,7 +17,7 @@ def test_int8_is_close_and_rows_do_not_affect_each_other():
     for name, values in (("table", table), ("matrix", matrix)):
         model.graph.initializer.append(onnx.numpy_helper.from_array(values, name))
     size = model.ByteSize()
-    quantize(model)
+    quantize(model, {"ids": np.arange(3, 50)})
     session = onnxruntime.InferenceSession(model.SerializeToString())
 
     def run(*ids):
