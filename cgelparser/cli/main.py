@@ -22,6 +22,7 @@ COMMANDS = {
     "compare": "show where two sets of trees differ",
     "search": "find constructions in trees",
     "convert": "convert UD or Penn trees to CGEL",
+    "preannotate": "draft trees for annotators and for Active DOP",
     "serve": "run the REST API and the page that draws trees",
     "data": "download the corpora",
     "train": "train a model",

@@ -4,13 +4,24 @@ import argparse
 import json
 import sys
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import IO
 
-from cgelparser.cli.output import add_files_argument, add_output_argument, open_output
+from cgelparser.cli.output import add_files_argument, add_output_argument, counted, open_output
 from cgelparser.formats.drawing import printable
-from cgelparser.treebank.errors import CgelError
-from cgelparser.treebank.files import display_name, find_files
+from cgelparser.treebank.errors import CgelError, UsageError
+from cgelparser.treebank.files import STDIN, display_name, find_files
 from cgelparser.treebank.reports import Report, check_file
+from cgelparser.treebank.tree import Tree
+from cgelparser.treebank.validator import Problem
+
+_MODEL = "small"
+_BELOW = 0.2
+_TOP = 5
+
+_Judge = Callable[[Tree], list[Problem]]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -19,12 +30,35 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--strict", action="store_true", help="also check the layout, # sent and # text"
     )
+    parser.add_argument(
+        "--model",
+        nargs="?",
+        const=_MODEL,
+        metavar="NAME|FOLDER",
+        help="also warn of the nodes that this model finds least likely (default: %(const)s)",
+    )
+    parser.add_argument(
+        "--below",
+        type=float,
+        metavar="P",
+        help=f"with --model, list nodes with less than this confidence (default: {_BELOW})",
+    )
+    parser.add_argument(
+        "--top",
+        type=int,
+        metavar="N",
+        help=f"with --model, list at most this many nodes of a tree (default: {_TOP})",
+    )
     add_output_argument(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     counts: Counter[str] = Counter()
+    if args.model and _is_input(args.model, args.files):
+        others = [] if args.files == [STDIN] else args.files
+        args.files, args.model = [args.model, *others], _MODEL
     paths = find_files(args.files)
+    judge = _load_judge(args)
     # Line numbers mean little without their file, unless the user named just the one.
     name_files = len(paths) > 1 or paths != args.files
     with open_output(args.output, sources=paths) as output:
@@ -34,6 +68,8 @@ def run(args: argparse.Namespace) -> int:
                 for report in check_file(path, strict=args.strict):
                     counts["valid" if report.valid else "invalid"] += 1
                     counts["warning"] += sum(p.severity == "warning" for p in report.problems)
+                    if judge:
+                        _add_unlikely(report, name, judge, counts)
                     if args.json:
                         _print_json(report, name if name_files else None, output)
                     else:
@@ -44,6 +80,47 @@ def run(args: argparse.Namespace) -> int:
         output.flush()
     print(f"cgel: {_summary(counts)}", file=sys.stderr)
     return int(bool(counts["invalid"] or counts["unread"]))
+
+
+def _is_input(model: str, files: list[str]) -> bool:
+    """In `--model trees.cgel`, what is to be checked lands on the option."""
+    from cgelparser.models.folder import find_folder
+
+    try:
+        find_folder(model)
+    except UsageError:
+        path = Path(model)
+        return model == STDIN or path.is_file() or (path.is_dir() and files == [STDIN])
+    return False
+
+
+def _load_judge(args: argparse.Namespace) -> _Judge | None:
+    if args.model is None:
+        if args.below is not None or args.top is not None:
+            raise UsageError("--below and --top need --model")
+        return None
+    below = _BELOW if args.below is None else args.below
+    top = _TOP if args.top is None else args.top
+    if not (0 < below <= 1 and top >= 1):
+        raise UsageError("--below must be above 0 and at most 1, and --top at least 1")
+    from cgelparser.models.parser import Parser
+    from cgelparser.serving.preannotation.unlikely import unlikely_nodes
+
+    return partial(unlikely_nodes, Parser.load(args.model), below=below, top=top)
+
+
+def _add_unlikely(report: Report, name: str, judge: _Judge, counts: Counter[str]) -> None:
+    if report.tree is None:
+        return
+    try:
+        found = judge(report.tree)
+    except CgelError as error:
+        counts["unjudged"] += 1
+        message = f"{name}:{report.tree.line}: not assessed: {error.message}"
+        print(f"cgel: {printable(message)}", file=sys.stderr)
+    else:
+        counts.update(judged=1, unlikely=len(found))
+        report.problems += found
 
 
 def _print_json(report: Report, name: str | None, output: IO[str]) -> None:
@@ -62,13 +139,13 @@ def _print_problems(report: Report, name: str, output: IO[str]) -> None:
 
 def _summary(counts: Counter[str]) -> str:
     trees = counts["valid"] + counts["invalid"]
-    parts = [f"{counts['valid']} of {_count(trees, 'tree')} valid"]
+    parts = [f"{counts['valid']} of {counted(trees, 'tree')} valid"]
     if counts["warning"]:
-        parts.append(_count(counts["warning"], "warning"))
+        parts.append(counted(counts["warning"], "warning"))
+    if counts["judged"]:
+        parts.append(counted(counts["unlikely"], "unlikely node"))
+    if counts["unjudged"]:
+        parts.append(f"{counts['unjudged']} not assessed")
     if counts["unread"]:
-        parts.append(f"{_count(counts['unread'], 'file')} could not be read")
+        parts.append(f"{counted(counts['unread'], 'file')} could not be read")
     return ", ".join(parts)
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -23,6 +23,7 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     error: CgelError | None = None
     """Why the tree could not be read, if so."""
+    tree: Tree | None = None
 
     @property
     def valid(self) -> bool:
@@ -36,6 +37,9 @@ class Report:
             rows.append(("syntax", "error", self.error.line, column + self.error.message))
         keys = ("rule", "severity", "line", "message")
         problems = [dict(zip(keys, row, strict=True)) for row in rows]
+        for found, record in zip(self.problems, problems, strict=False):
+            if found.node.confidence is not None:
+                record["confidence"] = round(found.node.confidence, 4)
         return {"sent_id": self.sent_id, "valid": self.valid, "problems": problems}
 
 
@@ -60,7 +64,7 @@ def check_lines(
             if start == 1 and not any(line.lstrip().startswith("(") for line in block):
                 raise
             error = caught
-        reports = [Report(tree.sent_id, validate(tree, strict=strict)) for tree in trees]
+        reports = [Report(t.sent_id, validate(t, strict=strict), tree=t) for t in trees]
         if error:
             reports = reports or [Report(_sent_id(block))]
             reports[-1].error = error
