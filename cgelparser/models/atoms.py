@@ -1,6 +1,7 @@
 """Split text into atoms: the pieces that no word boundary falls inside."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -32,6 +33,8 @@ _WRAP = regex.compile(_BREAK)
 # A line may end at the hyphen of *well-known*, but *pre- and post-war* has a real space.
 _WRAP_AT_HYPHEN = regex.compile(rf"(?<=\w-){_BREAK}(?!(?:and|or|to)\s)(?=\w)")
 _INVISIBLES = regex.compile(_INVISIBLE)
+_SHORT = 20
+"""A longer run of characters is unlikely to come again, so its atoms are not remembered."""
 _STRAIGHT = str.maketrans("‘’´“”", "'''\"\"")
 
 
@@ -44,7 +47,7 @@ class Atom(NamedTuple):
 
     @property
     def is_mark(self) -> bool:
-        return not any(character.isalnum() for character in self.text)
+        return not any(map(str.isalnum, self.text))
 
 
 def split_atoms(text: str, breaks: Iterable[int] = ()) -> list[Atom]:
@@ -54,12 +57,15 @@ def split_atoms(text: str, breaks: Iterable[int] = ()) -> list[Atom]:
     ['Kim', "'s", 'dog', 'ca', "n't", 'pay', '$', '3.50', '!!']
     """
     cuts = set(breaks)
-    joined = {match.end() for match in _WRAP_AT_HYPHEN.finditer(text)}
+    wraps = () if text.isprintable() else _WRAP_AT_HYPHEN.finditer(text)
+    joined = {match.end() for match in wraps}
     atoms = []
     for chunk in _CHUNK.finditer(text):
-        for start, end in _spans(chunk[0], chunk.start(), cuts):
-            spaced = start == chunk.start() and start not in joined
-            atoms.append(Atom(text[start:end], start, end, spaced))
+        offset, word = chunk.start(), chunk[0]
+        spans = _short_spans(word) if len(word) <= _SHORT else _spans(word)
+        for first, last in _cut(spans, offset, cuts) if cuts else spans:
+            spaced = not first and offset not in joined
+            atoms.append(Atom(word[first:last], offset + first, offset + last, spaced))
     return atoms
 
 
@@ -69,14 +75,21 @@ def unwrap(text: str) -> str:
     >>> unwrap("a well-\nknown\n  pre-\nand post-war poet")
     'a well-known pre- and post-war poet'
     """
+    if text.isprintable():
+        return text.strip()
     return _WRAP.sub(" ", _WRAP_AT_HYPHEN.sub("", text.strip()))
 
 
-def _spans(chunk: str, offset: int, cuts: set[int]) -> Iterator[tuple[int, int]]:
-    for match in _ATOM.finditer(chunk):
-        start, end = match.start() + offset, match.end() + offset
-        inner = [cut for cut in range(start + 1, end) if cut in cuts] if cuts else []
-        yield from pairwise([start, *inner, end])
+def _spans(chunk: str) -> list[tuple[int, int]]:
+    return [match.span() for match in _ATOM.finditer(chunk)]
+
+
+_short_spans = lru_cache(maxsize=1 << 13)(_spans)
+
+
+def _cut(spans: list[tuple[int, int]], offset: int, cuts: set[int]) -> Iterator[tuple[int, int]]:
+    for start, end in spans:
+        yield from pairwise([start, *(i for i in range(start + 1, end) if i + offset in cuts), end])
 
 
 def plain(text: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numba import njit
 from numpy.typing import NDArray
 
 from cgelparser.models.chart import BLOCKED, REQUIRED, Candidates, Floats, Integers
@@ -77,7 +78,8 @@ class Pruner:
         self, words: Sequence[Node], scores: SpanScores, beam: Beam, conditions: Sequence[Condition]
     ) -> Candidates:
         cells = _cells(len(words), conditions)
-        spans, odds = _spans(scores.brackets, cells, beam)
+        brackets = np.ascontiguousarray(scores.brackets, np.float32)
+        spans, odds = _spans(brackets, cells, beam.spans_per_word, beam.span_floor)
         chains, places = scores.labels(spans)
         for index, word in enumerate(words):
             if category := FIXED_LEXEMES.get(word.text or ""):
@@ -88,10 +90,7 @@ class Pruner:
             spans, odds = spans[list(rows)], odds[list(rows)]
             chains = masked(chains[list(rows)], ~np.array(chain_ok))
             places = masked(places[list(rows)], ~np.array(place_ok))
-        labels, best = (
-            np.stack(x, 1) for x in zip(_top(chains, beam), _top(places, beam), strict=True)
-        )
-        best[:, 0] += odds[:, None]
+        labels, best = _top(chains, places, odds, beam.labels, beam.label_margin)
         return Candidates(spans, labels, best, cells)
 
     def _split(
@@ -151,27 +150,63 @@ def _cells(length: int, conditions: Sequence[Condition]) -> NDArray[np.int8]:
     return cells
 
 
-def _spans(brackets: Floats, cells: NDArray[np.int8], beam: Beam) -> tuple[Integers, Floats]:
+@njit(cache=True)
+def _spans(
+    brackets: Floats, cells: NDArray[np.int8], per_word: int, floor: float
+) -> tuple[Integers, Floats]:
     """The likeliest spans with their log-odds, which are 0 for one that every tree has."""
     length = len(brackets)
-    first, last = np.triu_indices(length)
-    state = cells[first, last + 1]
-    certain = (first == last) | (last - first == length - 1) | (state == REQUIRED)
-    odds = np.where(certain, np.inf, masked(brackets[first, last], state == BLOCKED))
-    order = np.argsort(-odds, kind="stable")[: (beam.spans_per_word + 1) * length]
-    order = order[odds[order] > beam.span_floor]
-    spans = np.stack([first[order], last[order] + 1], axis=1).astype(np.int32)
-    return spans, np.where(certain, 0, odds)[order].astype(np.float32)
+    room = (per_word + 1) * length
+    ranked, found = np.full(room, floor, np.float32), np.empty(room, np.int32)
+    count = 0
+    for start in range(length):
+        for end in range(start + 1, length + 1):
+            if end - start in (1, length) or cells[start, end] == REQUIRED:
+                odds = np.float32(np.inf)
+            elif cells[start, end] == BLOCKED:
+                continue
+            else:
+                odds = brackets[start, end - 1]
+            if odds > ranked[-1]:
+                count = _insert(ranked, found, count, odds, start * (length + 1) + end)
+    spans = np.empty((count, 2), np.int32)
+    for index in range(count):
+        spans[index, 0], spans[index, 1] = divmod(found[index], length + 1)
+        if ranked[index] == np.inf:
+            ranked[index] = 0
+    return spans, ranked[:count]
 
 
-def _top(scores: Floats, beam: Beam) -> tuple[Integers, Floats]:
-    count = min(beam.labels, scores.shape[1])
-    labels = np.zeros((len(scores), beam.labels), np.int32)
+@njit(cache=True)
+def _top(
+    chains: Floats, places: Floats, odds: Floats, room: int, margin: float
+) -> tuple[Integers, Floats]:
+    """The `labels` and `scores` of `Candidates`."""
+    labels = np.zeros((len(odds), 2, room), np.int32)
     kept = np.full(labels.shape, -np.inf, np.float32)
-    labels[:, :count] = np.argpartition(-scores, count - 1, axis=1)[:, :count]
-    kept[:, :count] = np.take_along_axis(scores, labels[:, :count], axis=1)
-    floor = kept.max(axis=1, keepdims=True) - min(beam.label_margin, 1e9)
-    return labels, masked(kept, kept < floor)
+    for span in range(len(odds)):
+        for side in range(2):
+            scores, ranked = (places if side else chains)[span], kept[span, side]
+            floor, count = -np.inf, 0
+            for score in scores:
+                floor = max(floor, score - margin)
+            for label in range(len(scores)):
+                if scores[label] >= floor and scores[label] > ranked[-1]:
+                    count = _insert(ranked, labels[span, side], count, scores[label], label)
+        for rank in range(room):
+            kept[span, 0, rank] += odds[span]
+    return labels, kept
+
+
+@njit(cache=True, inline="always")
+def _insert(ranked: Floats, items: Integers, count: int, score: float, item: int) -> int:
+    """Put an item in its place among the best so far, and return their new number."""
+    rank = min(count, len(ranked) - 1)
+    while rank and ranked[rank - 1] < score:
+        ranked[rank], items[rank] = ranked[rank - 1], items[rank - 1]
+        rank -= 1
+    ranked[rank], items[rank] = score, item
+    return min(count + 1, len(ranked))
 
 
 def masked(scores: Floats, mask: Mask) -> Floats:

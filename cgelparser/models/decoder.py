@@ -169,19 +169,21 @@ class Decoder:
 
     def _build(self, search: Search, choices: Integers) -> _Attempt:
         candidates = search.candidates
+        choices, size = np.sort(choices), candidates.labels[0].size
+        labels = dict(zip(choices.tolist(), candidates.labels.take(choices).tolist(), strict=True))
         by_candidate = defaultdict(list)
-        for choice in sorted(choices.tolist()):
-            by_candidate[choice // candidates.labels[0].size].append(choice)
-        labels, sources = candidates.labels.ravel(), {}
-        for row, (chain, *place) in by_candidate.items():
-            names = self.chains[labels[chain]], self.places[labels[place[0]]] if place else ""
-            sources[Span(*candidates.spans[row].tolist(), *names)] = [chain, *place]
+        for choice in labels:
+            by_candidate[choice // size].append(choice)
+        sources, extents = {}, candidates.spans[list(by_candidate)].tolist()
+        for (start, end), own in zip(extents, by_candidate.values(), strict=True):
+            place = self.places[labels[own[1]]] if len(own) > 1 else ""
+            sources[Span(start, end, self.chains[labels[own[0]]], place)] = own
         root, spans = from_spans(sources, search.words)
         antecedents = gaps.coindex(root)
         search.scores.finish(root.words())
         origins = {node: sources[span] for node, span in spans.items()}
         # A required span's odds are left out of the chart, but searches must stay comparable.
-        score = float(candidates.scores.ravel()[choices].sum()) + _required_odds(search)
+        score = float(candidates.scores.take(choices).sum()) + _required_odds(search)
         return _Attempt(search, score, root, origins, antecedents, validate(Tree(root)))
 
     def _without_spare_gaps(self, attempt: _Attempt, room: int) -> Candidates:

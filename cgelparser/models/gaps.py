@@ -15,7 +15,7 @@ from cgelparser.treebank.labels import (
     NOTE_PP_SUBJECT,
     is_head_like,
 )
-from cgelparser.treebank.tree import Node, Tree
+from cgelparser.treebank.tree import GAP, Node, Tree
 
 EXTRACTED = "e"
 """*What did Kim see __*, and *the book that Kim read __*."""
@@ -103,16 +103,15 @@ def resolve(root: Node) -> tuple[dict[Node, list[Node]], dict[Node, int]]:
     open_kinds = {}
     for node in reversed(list(root.walk())):
         gaps = [node] if node.is_gap else []
-        offered = binders(node) if any(pending[child] for child in node.children) else {}
         for child in node.children:
             for gap in pending.pop(child):
-                antecedent = offered.get(gap.variable or "")
+                antecedent = binders(node).get(gap.variable or "")
                 if antecedent is None or antecedent is child:
                     gaps.append(gap)
                 else:
                     bound[antecedent].append(gap)
         pending[node] = gaps
-        open_kinds[node] = sum({kind_bit(gap.variable or HOLLOW) for gap in gaps})
+        open_kinds[node] = sum({kind_bit(gap.variable or HOLLOW) for gap in gaps}) if gaps else 0
     return dict(bound), open_kinds
 
 
@@ -122,8 +121,9 @@ def coindex(root: Node) -> int:
     A gap with no antecedent, or past the last letter, is left with no variable for the validator
     to find.
     """
-    bound, _ = resolve(root)
     nodes = list(root.walk())
+    has_gaps = GAP in [node.category for node in nodes]
+    bound = resolve(root)[0] if has_gaps else {}
     for node in nodes:
         node.variable = None
     antecedents = [node for node in nodes if node in bound]
@@ -131,7 +131,7 @@ def coindex(root: Node) -> int:
         for node in (antecedent, *bound[antecedent]):
             node.variable = variable
     for node in nodes:
-        if node.children:
+        if node.children and (has_gaps or node.category in ("PP", "NP+Clause")):
             _add_notes(node, bound)
     return len(antecedents)
 

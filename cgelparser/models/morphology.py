@@ -1,6 +1,7 @@
 """A word's `:l` and `:xpos`, from the network's scores and the word's category."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import takewhile
 
 import numpy as np
@@ -15,7 +16,7 @@ LemmaRule = tuple[str, str]
 
 SAME: LemmaRule = ("", "")
 XPOS = (None, "VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD", "LS", "CD")
-_XPOS_CHOICES = {"V": XPOS[1:7], "V_aux": XPOS[1:8], "N": (None, "LS")}
+_XPOS_CHOICES = {"V": range(1, 7), "V_aux": range(1, 8), "N": (0, XPOS.index("LS"))}
 # Only these inflect, so that a stray rule cannot clip the end of a preposition.
 _INFLECTED = {"N", "N_pro", "V", "V_aux", "Adj", "Adv", "D", "Coordinator", "Sdr"}
 
@@ -42,8 +43,9 @@ class Lemmatizer:
         for index, (old, _) in enumerate(rules):
             self._by_ending.setdefault(old, []).append(index)
         self._longest = max(map(len, self._by_ending))
+        self.fitting = lru_cache(maxsize=1 << 13)(self._fitting)
 
-    def fitting(self, word: str) -> list[int]:
+    def _fitting(self, word: str) -> list[int]:
         text = plain(word)
         starts = range(max(0, len(text) - self._longest), len(text) + 1)
         return [index for start in starts for index in self._by_ending.get(text[start:], ())]
@@ -56,17 +58,16 @@ class Lemmatizer:
             # The validator knows the infinitival marker by its lemma, even in a title.
             word.lemma = "to"
             return
-        fitting = self.fitting(word.text)
-        old, new = self.rules[fitting[scores[fitting].argmax()]]
-        lemma = (plain(word.text).removesuffix(old) + new).strip()
-        if (old, new) != SAME and lemma not in ("", word.text):
-            word.lemma = lemma
+        old, new = self.rules[max(self.fitting(word.text), key=scores.item)]
+        if old or new:
+            lemma = (plain(word.text).removesuffix(old) + new).strip()
+            word.lemma = None if lemma in ("", word.text) else lemma
 
 
 def set_xpos(word: Node, scores: NDArray[np.float32]) -> None:
     """Give the best tag that the category allows. `CD` is a matter of spelling, not of scores."""
-    choices = _XPOS_CHOICES.get(word.category, (None,))
-    word.xpos = max(choices, key=lambda tag: scores[XPOS.index(tag)])
-    numeral = is_numeral(word.correct or word.text or "", word.lemma)
-    if word.xpos is None and word.category in ("N", "D") and numeral:
+    choices = _XPOS_CHOICES.get(word.category)
+    word.xpos = XPOS[max(choices, key=scores.item)] if choices else None
+    may_count = word.xpos is None and word.category in ("N", "D")
+    if may_count and is_numeral(word.correct or word.text or "", word.lemma):
         word.xpos = "CD"

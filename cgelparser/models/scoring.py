@@ -45,7 +45,9 @@ class Scored(NamedTuple):
             words = locate_words(atoms, *_kept_words(sentence))
         else:
             tags = self.encoded.tags[self.pieces.first[:-1]]
-            scores = constraining.steer_roles(atoms, tags[:, columns.ROLES], constraints)
+            scores = tags[:, columns.ROLES]
+            if constraints:
+                scores = constraining.steer_roles(atoms, scores, constraints)
             cases = tags[:, columns.CASES].argmax(1).tolist()
             words = build_words(atoms, choose_roles(atoms, scores), cases)
         for word in words:
@@ -101,9 +103,10 @@ class Scoring:
             return self._backend.label(left, right, end - start)
 
         def finish(nodes: Sequence[Node]) -> None:
-            for node, tags in zip(nodes, encoded.tags[first], strict=True):
-                self._lemmatizer.set_lemma(node, tags[columns.LEMMAS])
-                set_xpos(node, tags[columns.TAGS])
+            lemmas, tags = encoded.tags[first, columns.LEMMAS], encoded.tags[first, columns.TAGS]
+            for node, lemma_scores, tag_scores in zip(nodes, lemmas, tags, strict=True):
+                self._lemmatizer.set_lemma(node, lemma_scores)
+                set_xpos(node, tag_scores)
 
         return SpanScores(brackets, labels, finish)
 

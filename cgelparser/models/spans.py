@@ -86,29 +86,48 @@ def bottom(label: Node) -> Node:
     return next(node for node in label.walk() if not node.children and not node.is_gap)
 
 
+@lru_cache(maxsize=8192)
+def _template(label: str) -> tuple[list[tuple[str, str, str | None, int]], int]:
+    """A label's nodes below the top, each with its parent's number; and the bottom's number."""
+    top = read_label(label)
+    nodes = list(top.walk())
+    parents = {child: index for index, node in enumerate(nodes) for child in node.children}
+    rows = [(node.category, node.function, node.variable, parents[node]) for node in nodes[1:]]
+    return rows, nodes.index(bottom(top))
+
+
 def from_spans(spans: Iterable[Span], words: Sequence[Node]) -> tuple[Node, dict[Node, Span]]:
     """Build the tree, with kinds on its gaps, and say which span each node came from."""
     origins: dict[Node, Span] = {}
     stack: list[tuple[int, Node]] = []
     for span in sorted(spans, key=lambda span: (span.start, -span.end)):
-        top = _bare(read_label(span.chain))
-        lowest = bottom(top)
-        if span.end - span.start == 1:
-            _fill(lowest, words[span.start])
         while len(stack) > 1 and stack[-1][0] <= span.start:
             stack.pop()
         if stack:
-            sisters = _bare(read_label(span.place)).children
-            top.function = next(node.function for node in sisters if node.category == HOLE)
-            sisters = [top if node.category == HOLE else node for node in sisters]
-            stack[-1][1].children += sisters
+            top = _grow(stack[-1][1], span.place, span, origins)
         else:
-            root, sisters = top, [top]
-        origins.update((node, span) for sister in sisters for node in sister.walk())
+            top = root = Node(HOLE)
+            origins[root] = span
+        top.category = read_label(span.chain).category
+        lowest = _grow(top, span.chain, span, origins)
+        if span.end - span.start == 1:
+            _fill(lowest, words[span.start])
         stack.append((span.end, lowest))
     return root, origins
 
 
+def _grow(top: Node, label: str, span: Span, origins: dict[Node, Span]) -> Node:
+    """Give `top` the nodes that the label's own top has below it, and return the bottom one."""
+    rows, lowest = _template(label)
+    nodes = [top]
+    for category, function, variable, parent in rows:
+        node = Node(category, function, [], variable=variable)
+        nodes[parent].children.append(node)
+        nodes.append(node)
+        origins[node] = span
+    return nodes[lowest]
+
+
 def _fill(leaf: Node, word: Node) -> None:
-    for name in ("text", "correct", "lemma", "xpos", "before", "after", "parts", "span"):
-        setattr(leaf, name, getattr(word, name))
+    leaf.text, leaf.correct, leaf.lemma, leaf.xpos = word.text, word.correct, word.lemma, word.xpos
+    leaf.before, leaf.after, leaf.parts, leaf.span = word.before, word.after, word.parts, word.span

@@ -14,6 +14,7 @@ from cgelparser.treebank.tree import Node
 _OPENING = "([{"
 _MAGNITUDES = {"hundred", "thousand", "million", "billion", "trillion", "k", "m", "bn", "mm"}
 _FIXED = {tuple(lexeme.split()) for lexeme in FIXED_LEXEMES}
+_FIXED_OPENERS = {parts[0] for parts in _FIXED}
 _FIXED_LENGTHS = sorted({len(parts) for parts in _FIXED}, reverse=True)
 
 
@@ -38,9 +39,14 @@ class Case(IntEnum):
     UPPER = 3
 
     def apply(self, text: str) -> str:
+        if self is Case.KEEP:
+            return text
         changed = (text, text.lower(), text.capitalize(), text.upper())[self]
         # Some letters, such as ß, do not survive a change of case.
         return changed if changed.lower() == text.lower() and len(changed) == len(text) else text
+
+
+_CASES = tuple(Case)
 
 
 @dataclass(slots=True)
@@ -64,6 +70,9 @@ def choose_roles(atoms: Sequence[Atom], scores: NDArray[np.float32]) -> list[Rol
     ranked = np.argsort(-scores, axis=1).tolist()
     roles: list[Role] = []
     for index, atom in enumerate(atoms):
+        if atom.spaced and atom.text.isalnum():
+            roles.append(Role.START)
+            continue
         joinable = not atom.spaced and roles[-1] != Role.PUNCTUATION
         allowed = _allowed_roles(atom, joinable)
         roles.append(next(Role(role) for role in ranked[index] if role in allowed))
@@ -94,7 +103,8 @@ def _join_fixed_lexemes(atoms: Sequence[Atom], roles: list[Role], best: Sequence
     """A word may hold a space only if it is a fixed lexeme, such as *in order*."""
     texts = [atom.text.lower() for atom in atoms]
     for start in range(len(atoms)):
-        for length in _FIXED_LENGTHS if roles[start] == Role.START else ():
+        may_open = texts[start] in _FIXED_OPENERS and roles[start] == Role.START
+        for length in _FIXED_LENGTHS if may_open else ():
             end = start + length
             if (
                 end <= len(atoms)
@@ -119,7 +129,8 @@ def _free_dangling_marks(roles: list[Role]) -> None:
 def build_words(atoms: Sequence[Atom], roles: Sequence[Role], cases: Sequence[int]) -> list[Word]:
     """The words in the order of the tree, which for currency is not that of the text."""
     groups = _group(atoms, roles)
-    _speak_currency(atoms, groups)
+    if "$" in [atom.text for atom in atoms]:
+        _speak_currency(atoms, groups)
     return [_word(group, atoms, roles, cases) for group in groups]
 
 
@@ -157,10 +168,26 @@ def _word(
     group: _Group, atoms: Sequence[Atom], roles: Sequence[Role], cases: Sequence[int]
 ) -> Word:
     first, last = group.atoms[0], group.atoms[-1]
-    if any(atoms[index].spaced for index in group.atoms[1:]):
+    if first == last:
+        text = _CASES[cases[first]].apply(atoms[first].text)
+    elif any(atoms[index].spaced for index in group.atoms[1:]):
         text = " ".join(atoms[index].text.lower() for index in group.atoms)
     else:
-        text = "".join(Case(cases[index]).apply(atoms[index].text) for index in group.atoms)
+        text = "".join(_CASES[cases[index]].apply(atoms[index].text) for index in group.atoms)
+    node = Node(
+        "",
+        text=text,
+        before=tuple(group.before),
+        after=tuple(group.after),
+        parts=_parts(group, atoms, roles) if first != last else (),
+        span=(atoms[first].start, atoms[last].end),
+    )
+    return Word(node, first, last)
+
+
+def _parts(
+    group: _Group, atoms: Sequence[Atom], roles: Sequence[Role]
+) -> tuple[tuple[str, str], ...]:
     parts: list[tuple[str, str]] = []
     for index in group.atoms:
         name = "subp" if roles[index] == Role.SUBPUNCTUATION else "subt"
@@ -168,15 +195,7 @@ def _word(
             parts[-1] = (name, parts[-1][1] + atoms[index].text)
         else:
             parts.append((name, atoms[index].text))
-    node = Node(
-        "",
-        text=text,
-        before=tuple(group.before),
-        after=tuple(group.after),
-        parts=tuple(parts) if len(parts) > 1 else (),
-        span=(atoms[first].start, atoms[last].end),
-    )
-    return Word(node, first, last)
+    return tuple(parts) if len(parts) > 1 else ()
 
 
 def locate_words(
