@@ -20,7 +20,7 @@ VERSION = 1
 _STRINGS = ("text", "correct", "lemma", "xpos", "note")
 _DERIVED = ("children", "upper_parent", "antecedent")
 _KEYS = {"id", "parent", "function", "category", "variable", "before", "after", "parts"}
-_KEYS |= {"start", "end", *_STRINGS, *_DERIVED}
+_KEYS |= {"start", "end", "confidence", *_STRINGS, *_DERIVED}
 # What `.cgel` can hold, so that whatever is read here can be written there.
 _STRING = re.compile(r"(?! )[^\0\t\n\r\ud800-\udfff]+(?<! )")
 _LABEL = re.compile(r'[^\0\s()":\ud800-\udfff]+')
@@ -69,6 +69,7 @@ def to_dict(tree: Tree) -> dict[str, Any]:
             "parts": [list(part) for part in node.parts] or None,
             "start": start,
             "end": end,
+            "confidence": node.confidence,
         }
         nodes.append({key: value for key, value in fields.items() if value is not None})
     return {"version": VERSION, "headers": dict(tree.headers), "nodes": nodes}
@@ -158,6 +159,7 @@ def _node(fields: Any) -> Node:
     node.before = tuple(_string("before", mark) for mark in _list(fields, "before"))
     node.after = tuple(_string("after", mark) for mark in _list(fields, "after"))
     node.parts = tuple(map(_part, _list(fields, "parts")))
+    node.confidence = _confidence(fields.get("confidence"))
     if node.text is not None:
         node.span = _span(fields.get("start"), fields.get("end"))
     elif node.before or node.after or node.parts:
@@ -183,6 +185,12 @@ def _span(start: Any, end: Any) -> Span | None:
     if type(start) is not int or type(end) is not int or not 0 <= start <= end:
         raise CgelError("'start' and 'end' must be whole numbers, in order, from 0")
     return start, end
+
+
+def _confidence(value: Any) -> float | None:
+    if value is not None and (type(value) not in (int, float) or not 0 <= value <= 1):
+        raise CgelError(f"'confidence' must be a number from 0 to 1, not {_show(value)}")
+    return value
 
 
 def _string(key: str, value: Any) -> str:

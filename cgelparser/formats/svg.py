@@ -23,6 +23,7 @@ _COLOURS = {
     "edge": "#8892a0",
     "head-edge": "#323c4a",
     "word": "#fff1b8",
+    "doubt": "#ff8a3d",
     "index-0": "#c2362b",
     "index-1": "#1d66c4",
     "index-2": "#1a7a4c",
@@ -34,6 +35,8 @@ _STYLE = "".join(
     for name, colour in _COLOURS.items()
     for paint in ("fill", "stroke")
 )
+_DOUBTFUL = 0.9
+"""A node with less confidence is tinted."""
 _MARGIN = 16
 _CAPTION_SIZE, _CAPTION_LINE, _CAPTION_WIDTH = 13, 18, 320
 _IN_MEMORY = 1 << 24
@@ -203,9 +206,15 @@ class _Labels:
             if node in self.antecedents
             else None,
             "data-line": node.line,
+            "data-confidence": None if node.confidence is None else f"{node.confidence:.3f}",
         }
         unseen: Attributes = {"class": "cgel-box", "fill": "none", "pointer-events": "all"}
-        parts = [_rectangle(box._replace(width=box.width + 6), unseen)]
+        padded = box._replace(width=box.width + 6)
+        parts = [_rectangle(padded, unseen)]
+        if node.confidence is not None and node.confidence < _DOUBTFUL:
+            strength = f"{0.15 + 0.5 * (1 - node.confidence):.2f}"
+            tint = {**_paint("fill", "doubt", "cgel-doubt"), "opacity": strength}
+            parts.append(_rectangle(padded, tint))
         if node.function:
             style = {
                 **_paint("fill", "muted", "cgel-function"),

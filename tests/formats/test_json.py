@@ -72,12 +72,22 @@ def test_single_trees_indented_json_and_joined_files_are_read():
         ('"Kim"', '"Kim", "parts": [["t", "K"]]', "not a 'part kind'"),
         ('"Kim"', '"Kim", "start": 3', "'start' and 'end'"),
         ('"Nom"', '"No m"', "not a 'category'"),
+        ('"Kim"', '"Kim", "confidence": 2', "from 0 to 1"),
         ('"Head"', '"note"', "not a 'function'"),
         ('"Kim"}', '"Kim"', r"f:1:\d+: this is not sound JSON"),
         ('"Kim"', "[" * 100_000, "nests too deep"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_bad_json_is_refused_with_its_place(old, new, cause):
     with pytest.raises(CgelError, match=cause):
         list(loads(json.dumps(to_dict(tree(KIM))).replace(old, new), "f"))
+
+
+def test_confidence_is_written_for_each_node_and_read_back():
+    given = tree(KIM)
+    for index, node in enumerate(given.root.walk()):
+        node.confidence = index / 4
+    data = to_dict(given)
+    assert [node["confidence"] for node in data["nodes"]] == [0, 0.25, 0.5]
+    assert [node.confidence for node in next(loads(json.dumps(data))).root.walk()] == [0, 0.25, 0.5]

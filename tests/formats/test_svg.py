@@ -106,3 +106,15 @@ def test_many_trees_make_one_picture_as_tall_as_all():
     one, three = (ElementTree.fromstring("".join(write([tree(QUESTION)] * n))) for n in (1, 3))
     assert int(three.get("height")) == 3 * int(one.get("height"))
     assert len({group.get("transform") for group in three.iterfind("{*}g")}) == 3
+
+
+def test_a_node_is_tinted_as_far_as_it_is_doubtful():
+    given = tree(QUESTION)
+    assert "data-confidence" not in draw(given)
+    for node, confidence in zip(given.root.walk(), (0.99, 0.7, 0.2), strict=False):
+        node.confidence = confidence
+    picture = ElementTree.fromstring(draw(given))
+    sure, *doubtful = picture.findall(".//*[@data-confidence]")
+    assert (sure.get("data-confidence"), sure.find("*[@opacity]")) == ("0.990", None)
+    faint, strong = (float(node.find("*[@opacity]").get("opacity")) for node in doubtful)
+    assert 0 < faint < strong < 1
