@@ -1,1 +1,1 @@
-"""The REST API and its page."""
+"""The parser at work: the REST API, its page, and drafts for annotators."""

@@ -18,7 +18,9 @@ from cgelparser.models.parser import Parser
 from cgelparser.serving.bodies import invalid
 from cgelparser.serving.gate import Gate
 from cgelparser.serving.metrics import Metrics
+from cgelparser.serving.openapi import components
 from cgelparser.serving.routes import OPEN_PATHS, router
+from cgelparser.serving.schemas import Output, ParseOptions
 from cgelparser.serving.service import Service, warm_up
 from cgelparser.serving.settings import Settings
 
@@ -50,6 +52,8 @@ def create_app(parser: Parser, settings: Settings) -> FastAPI:
     paths = [*OPEN_PATHS, *(route.path for route in router.routes if isinstance(route, APIRoute))]
     needs_key = {path: path not in OPEN_PATHS for path in paths}
     app.add_middleware(Gate, settings=settings, metrics=metrics, routes=needs_key)
+    # The schema is cached, so what is added to it is kept.
+    app.openapi()["components"]["schemas"] |= components()
     if settings.api_key:
         _describe_key(app)
     if settings.cors_origins:
@@ -74,7 +78,7 @@ def _add_page(app: FastAPI) -> None:
 
 
 def _describe_key(app: FastAPI) -> None:
-    """The gate checks the key, so FastAPI does not know of it. The schema is cached, and kept."""
+    """The gate checks the key, so FastAPI does not know of it."""
     schema = app.openapi()
     schema["components"]["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
     for path, operations in schema["paths"].items():
@@ -84,4 +88,8 @@ def _describe_key(app: FastAPI) -> None:
 
 async def _refuse_query(request: Request, error: RequestValidationError) -> Response:
     first = error.errors()[0]
-    return invalid(first["loc"][1:], first["msg"]).response()
+    message = first["msg"]
+    if first["type"] == "extra_forbidden":
+        known = ParseOptions if request.url.path.endswith("/parse") else Output
+        message = f"there is no such option; this route has {', '.join(known.model_fields)}"
+    return invalid(first["loc"][1:], message).response()

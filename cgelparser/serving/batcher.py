@@ -14,21 +14,21 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
-from cgelparser.formats.sentences import Sentence
 from cgelparser.serving.refusal import Busy, SentenceFailure
+from cgelparser.serving.tasks import Task
 from cgelparser.treebank.tree import Tree
 
-BATCH_CHARACTERS = 4000
+BATCH_COST = 4000
 """A batch stops growing here, which bounds how long a new request waits for its turn."""
 
-_OVERHEAD = 10  # What a sentence costs, in characters, on top of its own.
+Result = list[Tree] | Exception
 
 
 @dataclass(eq=False)
 class _Job:
     future: asyncio.Future[list[Tree]]
     size: int
-    trees: dict[int, Tree] = field(default_factory=dict)
+    trees: dict[int, list[Tree]] = field(default_factory=dict)
 
 
 class _Item(NamedTuple):
@@ -36,16 +36,14 @@ class _Item(NamedTuple):
     arrival: int
     job: _Job
     place: int
-    sentence: Sentence
+    task: Task
 
 
 class Batcher:
-    """`submit` and `close` belong to the event loop, and `parse_many` runs off it."""
+    """`submit` and `close` belong to the event loop, and `perform` runs off it."""
 
-    def __init__(
-        self, parse_many: Callable[[list[Sentence]], Iterable[Tree]], capacity: int
-    ) -> None:
-        self._parse_many = parse_many
+    def __init__(self, perform: Callable[[list[Task]], Iterable[Result]], capacity: int) -> None:
+        self._perform = perform
         self._capacity = capacity
         self._queue: list[_Item] = []
         self._clock = 0
@@ -60,10 +58,10 @@ class Batcher:
         """The number of sentences in the queue."""
         return len(self._queue)
 
-    def submit(self, sentences: Sequence[Sentence]) -> asyncio.Future[list[Tree]]:
+    def submit(self, tasks: Sequence[Task]) -> asyncio.Future[list[Tree]]:
         """The trees, in order. To cancel the future is to drop what is still in the queue."""
-        job = _Job(asyncio.get_running_loop().create_future(), len(sentences))
-        if not sentences:
+        job = _Job(asyncio.get_running_loop().create_future(), len(tasks))
+        if not tasks:
             job.future.set_result([])
             return job.future
         with self._changed:
@@ -71,9 +69,9 @@ class Batcher:
             if self._closed or (self._queue and self.waiting + 2 * job.size - 1 > self._capacity):
                 raise Busy
             due = self._clock
-            for place, sentence in enumerate(sentences):
-                due += _cost(sentence)
-                heapq.heappush(self._queue, _Item(due, next(self._arrivals), job, place, sentence))
+            for place, task in enumerate(tasks):
+                due += task.cost
+                heapq.heappush(self._queue, _Item(due, next(self._arrivals), job, place, task))
             self._changed.notify()
         job.future.add_done_callback(lambda _: self._drop(job))
         return job.future
@@ -93,45 +91,41 @@ class Batcher:
 
     def _work(self) -> None:
         while batch := self._take():
-            results = self._parse([item.sentence for item in batch])
+            results = self._parse([item.task for item in batch])
             # The loop is closed only after a forced exit, when nobody waits for the results.
             with suppress(RuntimeError):
                 batch[0].job.future.get_loop().call_soon_threadsafe(_deliver, batch, results)
 
     def _take(self) -> list[_Item]:
         batch: list[_Item] = []
-        room = BATCH_CHARACTERS
+        room = BATCH_COST
         with self._changed:
             self._changed.wait_for(lambda: self._queue or self._closed)
-            while self._queue and (not batch or _cost(self._queue[0].sentence) <= room):
+            while self._queue and (not batch or self._queue[0].task.cost <= room):
                 batch.append(heapq.heappop(self._queue))
-                room -= _cost(batch[-1].sentence)
+                room -= batch[-1].task.cost
                 self._clock = batch[-1].due
         return batch
 
-    def _parse(self, sentences: list[Sentence]) -> list[Tree | Exception]:
+    def _parse(self, tasks: list[Task]) -> list[Result]:
         """A batch that fails is halved until the sentence at fault is alone."""
         try:
-            return [tree for _, tree in zip(sentences, self._parse_many(sentences), strict=True)]
+            return [result for _, result in zip(tasks, self._perform(tasks), strict=True)]
         except Exception as error:
-            if len(sentences) == 1:
+            if len(tasks) == 1:
                 return [error]
-        half = len(sentences) // 2
-        return self._parse(sentences[:half]) + self._parse(sentences[half:])
+        half = len(tasks) // 2
+        return self._parse(tasks[:half]) + self._parse(tasks[half:])
 
 
-def _cost(sentence: Sentence) -> int:
-    return len(sentence.text) + _OVERHEAD
-
-
-def _deliver(batch: list[_Item], results: list[Tree | Exception]) -> None:
+def _deliver(batch: list[_Item], results: list[Result]) -> None:
     for item, result in zip(batch, results, strict=True):
         job = item.job
         if job.future.done():
             continue
         if isinstance(result, Exception):
-            job.future.set_exception(SentenceFailure(item.sentence.number, result))
+            job.future.set_exception(SentenceFailure(item.task.sentence.number, result))
             continue
         job.trees[item.place] = result
         if len(job.trees) == job.size:
-            job.future.set_result([job.trees[place] for place in range(job.size)])
+            job.future.set_result([tree for n in range(job.size) for tree in job.trees[n]])

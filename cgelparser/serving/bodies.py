@@ -1,4 +1,4 @@
-"""Read a request's body as sentences or as trees, within the limits."""
+"""Read a request's body as JSON, lines or trees, within the limits."""
 
 import io
 import re
@@ -10,10 +10,8 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import from_json
 
 from cgelparser.formats import registry
-from cgelparser.formats.sentences import Sentence, sentences_from_lines, split_text
-from cgelparser.models.parser import check_sentence
 from cgelparser.serving.refusal import Refusal
-from cgelparser.serving.schemas import Sentences, Text, Trees
+from cgelparser.serving.schemas import ParseOptions, Trees
 from cgelparser.serving.settings import MAX_TREE_NODES
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.files import decode_lines
@@ -62,7 +60,13 @@ class Body(NamedTuple):
         try:
             return shape.model_validate(value)
         except ValidationError as error:
-            raise invalid(error.errors()[0]["loc"], error.errors()[0]["msg"]) from None
+            first = error.errors()[0]
+            place, message = list(first["loc"]), first["msg"]
+            if place[0] in ParseOptions.model_fields:
+                message = f"this is an option of the query, as in /parse?{place[0]}=…"
+            if place[0] == "sentences":
+                del place[2:3]  # The tag that tells a string from an object.
+            raise invalid(place, message) from None
 
     def as_lines(self) -> list[str]:
         charset = _CHARSET.search(self.content_type.lower())
@@ -82,32 +86,6 @@ def split_lines(text: str) -> list[str]:
     return re.split(r"\r\n|\r|\n", text.lstrip("\ufeff"))
 
 
-def read_sentences(body: Body, input_format: str, limit: int) -> list[Sentence]:
-    sentences = _at_most(_sentences(body, input_format), limit, "sentences")
-    for sentence in sentences:
-        try:
-            check_sentence(sentence)
-        except CgelError as error:
-            detail = error.message.replace("--input-format ", "?input_format=")
-            raise Refusal(422, detail, sentence=sentence.number, line=error.line) from None
-    return sentences
-
-
-def _sentences(body: Body, input_format: str) -> Iterable[Sentence]:
-    if not body.is_json:
-        return sentences_from_lines(body.as_lines(), input_format)
-    given: BaseModel = body.as_json(Text, Sentences)
-    if isinstance(given, Sentences):
-        if input_format in ("conllu", "cgel"):
-            raise Refusal(422, f"send {input_format} as 'text', not as 'sentences'")
-        each = "tokens" if input_format == "tokens" else "lines"
-        return sentences_from_lines(given.sentences, each)
-    assert isinstance(given, Text)
-    if input_format == "text":
-        return split_text(given.text)
-    return sentences_from_lines(split_lines(given.text), input_format)
-
-
 def tree_lines(body: Body) -> list[str]:
     return split_lines(body.as_json(Trees).cgel) if body.is_json else body.as_lines()
 
@@ -125,10 +103,10 @@ def read_trees(lines: list[str], limit: int, name: str | None = None) -> list[Tr
         number = len(trees) + 1
         detail = f"{name} tree {number}: {error.message}" if name else error.message
         raise Refusal(422, detail, sentence=number, line=error.line, column=error.column) from None
-    return _at_most(trees, limit, "trees")
+    return at_most(trees, limit, "trees")
 
 
-def _at_most(items: Iterable[Item], limit: int, what: str) -> list[Item]:
+def at_most(items: Iterable[Item], limit: int, what: str) -> list[Item]:
     taken = list(islice(items, limit + 1))
     if len(taken) > limit:
         detail = (

@@ -2,23 +2,16 @@
 
 import logging
 import traceback
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 
-from pydantic import BaseModel, Field
 from starlette.responses import Response
 
+from cgelparser.serving.schemas import Error
+from cgelparser.treebank.constraints import Constraint, ConstraintError
 from cgelparser.treebank.errors import CgelError
 
 log = logging.getLogger(__name__)
-
-
-class Error(BaseModel):
-    """The body of every answer that is not a result."""
-
-    detail: str = Field(description="The cause.")
-    sentence: int | None = Field(None, description="The sentence or tree at fault, from 1.")
-    line: int | None = Field(None, description="The line at fault, from 1.")
-    column: int | None = None
 
 
 class Refusal(Exception):
@@ -30,11 +23,15 @@ class Refusal(Exception):
         detail: str,
         *,
         headers: Mapping[str, str] | None = None,
+        constraints: Sequence[Constraint] = (),
         **place: int | None,
     ) -> None:
         super().__init__(status)
         self.status = status
-        self.error = Error.model_validate({"detail": _printable(detail), **place})
+        named = [asdict(constraint) for constraint in constraints] or None
+        self.error = Error.model_validate(
+            {"detail": _printable(detail), "constraints": named, **place}
+        )
         self.headers = headers
 
     def response(self) -> Response:
@@ -64,9 +61,16 @@ def refusal_for(error: Exception) -> Refusal:
     if isinstance(error, Refusal):
         return error
     if isinstance(error, CgelError):
-        places = (error.file, number and f"sentence {number}", error.message)
-        detail = ": ".join(place for place in places if place)
-        return Refusal(422, detail, sentence=number, line=error.line, column=error.column)
+        unnamed = number and not error.message.startswith(f"sentence {number} ")
+        places = (error.file, unnamed and f"sentence {number}", error.message)
+        return Refusal(
+            422,
+            ": ".join(filter(None, places)).replace("--input-format ", "?input_format="),
+            constraints=error.constraints if isinstance(error, ConstraintError) else (),
+            sentence=number,
+            line=error.line,
+            column=error.column,
+        )
     # An exception's message may quote the text, and its frames cannot.
     frames = "".join(traceback.format_tb(error.__traceback__))
     log.error("a request failed with %s, at:\n%s", type(error).__name__, frames.rstrip())

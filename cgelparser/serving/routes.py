@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Coroutine
-from enum import StrEnum
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Query, Request, Response
@@ -12,12 +11,11 @@ from starlette.responses import PlainTextResponse
 
 from cgelparser import __version__
 from cgelparser.formats.registry import FORMATS, Format
-from cgelparser.formats.sentences import INPUT_FORMATS
-from cgelparser.models.limits import MAX_CHARACTERS, MAX_TOKENS
+from cgelparser.models.limits import MAX_ALTERNATIVES, MAX_CHARACTERS, MAX_CONSTRAINTS, MAX_TOKENS
 from cgelparser.serving import schemas
 from cgelparser.serving.bodies import Body
 from cgelparser.serving.negotiation import choose_format
-from cgelparser.serving.schemas import refusals, request_body, tree_responses
+from cgelparser.serving.openapi import CONSTRAINT_EXAMPLES, refusals, request_body, tree_responses
 from cgelparser.serving.service import Service
 from cgelparser.serving.settings import MAX_TREE_NODES
 from cgelparser.treebank.reader import MAX_DEPTH
@@ -25,9 +23,7 @@ from cgelparser.treebank.reader import MAX_DEPTH
 OPEN_PATHS = ("/", "/health")
 """The routes that never need the API key."""
 
-FormatName = StrEnum("FormatName", list(FORMATS))  # type: ignore[misc]
-InputFormat = StrEnum("InputFormat", list(INPUT_FORMATS))  # type: ignore[misc]
-_Format = Annotated[FormatName | None, Query(description="Takes precedence over `Accept`.")]
+_Output = Annotated[schemas.Output, Query()]
 _TREES = request_body(schemas.Trees, plain=schemas.EXAMPLE_TREE)
 _WATCHED_BYTES = 2000
 
@@ -38,20 +34,29 @@ router = APIRouter()
     "/parse",
     response_class=Response,
     responses=tree_responses("cgel"),
-    openapi_extra=request_body(schemas.Text, schemas.Sentences, plain=schemas.EXAMPLE_TEXT),
+    openapi_extra=request_body(
+        schemas.Text, schemas.Sentences, plain=schemas.EXAMPLE_TEXT, more=CONSTRAINT_EXAMPLES
+    ),
 )
-async def parse(
-    request: Request,
-    format: _Format = None,
-    input_format: Annotated[
-        InputFormat, Query(description="How the text is laid out, as for `cgel parse`.")
-    ] = InputFormat["text"],
-) -> Response:
-    """Parse English into a tree for each sentence, as `.cgel` or in the format asked for."""
-    output, body = _output(request, format, "cgel"), await _body(request)
-    work = _service(request).parse(body, input_format.value, output)
-    watched = len(body.data) > _WATCHED_BYTES
+async def parse(request: Request, options: Annotated[schemas.ParseOptions, Query()]) -> Response:
+    """Parse English into a tree for each sentence, as `.cgel` or in the format asked for.
+
+    Every constraint is met, or else the request is refused with some that cannot hold together.
+    """
+    output, body = _output(request, options.format, "cgel"), await _body(request)
+    work = _service(request).parse(body, options, output)
+    watched = options.k_best or len(body.data) > _WATCHED_BYTES
     return _answer(await (_unless_abandoned(request, work) if watched else work), output)
+
+
+@router.post(
+    "/assess", response_class=Response, responses=tree_responses("cgel"), openapi_extra=_TREES
+)
+async def assess(request: Request, options: _Output) -> Response:
+    """Give finished trees back, with the model's confidence in each of their nodes."""
+    output = _output(request, options.format, "cgel")
+    work = _service(request).assess(await _body(request), output)
+    return _answer(await _unless_abandoned(request, work), output)
 
 
 @router.post(
@@ -65,9 +70,9 @@ async def validate(request: Request) -> Any:
 @router.post(
     "/render", response_class=Response, responses=tree_responses("svg"), openapi_extra=_TREES
 )
-async def render(request: Request, format: _Format = None) -> Response:
+async def render(request: Request, options: _Output) -> Response:
     """Write trees, valid or not, as SVG or in another format."""
-    output = _output(request, format, "svg")
+    output = _output(request, options.format, "svg")
     return _answer(await _service(request).render(await _body(request), output), output)
 
 
@@ -101,6 +106,9 @@ async def model(request: Request) -> schemas.ModelInfo:
             sentences=service.settings.max_sentences,
             sentence_tokens=MAX_TOKENS,
             sentence_characters=MAX_CHARACTERS,
+            sentence_constraints=MAX_CONSTRAINTS,
+            k_best=MAX_ALTERNATIVES,
+            alternatives=service.settings.max_alternatives,
             tree_nodes=MAX_TREE_NODES,
             tree_depth=MAX_DEPTH,
         ),

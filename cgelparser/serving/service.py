@@ -1,7 +1,7 @@
 """The work behind the routes. Whatever may take long runs off the event loop."""
 
 import asyncio
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
@@ -9,15 +9,17 @@ from cgelparser.eval.alignment import TreePair
 from cgelparser.eval.pairing import pair_by_id
 from cgelparser.eval.scores import evaluate
 from cgelparser.formats.registry import Format
-from cgelparser.formats.sentences import Sentence
 from cgelparser.models.parser import Parser
 from cgelparser.serving import bodies
 from cgelparser.serving.batcher import Batcher
 from cgelparser.serving.bodies import Body
 from cgelparser.serving.metrics import Metrics
+from cgelparser.serving.reading import assess_tasks, parse_tasks
 from cgelparser.serving.refusal import Busy, Refusal
-from cgelparser.serving.schemas import EXAMPLE_TREE, Comparison
+from cgelparser.serving.schemas import EXAMPLE_TREE, Comparison, ParseOptions
 from cgelparser.serving.settings import MAX_EVALUATION_STEPS, Settings
+from cgelparser.serving.tasks import Task, perform
+from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.reader import loads
 from cgelparser.treebank.reports import Report
 from cgelparser.treebank.tree import Tree
@@ -33,7 +35,7 @@ _LANE_CAPACITY = 256
 
 def warm_up(parser: Parser) -> None:
     """Compile or load the Numba code now, so that no request waits for it."""
-    parser.parse("What did Kim see?")
+    parser.alternatives("What did Kim see?", 2, confidence=True)
     evaluate(loads(EXAMPLE_TREE), loads(EXAMPLE_TREE), resamples=0)
 
 
@@ -62,7 +64,7 @@ class Service:
         self.parser = parser
         self.settings = settings
         self.metrics = metrics
-        self._batcher = Batcher(self._parse_batch, settings.max_queue)
+        self._batcher = Batcher(self._perform, settings.max_queue)
         # Small bodies have a lane of their own, so that they never wait behind large ones.
         self._small, self._large = _Lane(), _Lane()
         metrics.queue.set_function(lambda: self._batcher.waiting)
@@ -72,15 +74,21 @@ class Service:
         self._small.close()
         self._large.close()
 
-    async def parse(self, body: Body, input_format: str, output: Format) -> str:
-        def read() -> list[Sentence]:
-            return bodies.read_sentences(body, input_format, self.settings.max_sentences)
+    async def parse(self, body: Body, options: ParseOptions, output: Format) -> str:
+        def read() -> list[Task]:
+            return parse_tasks(body, options, self.settings)
 
         trivial = len(body.data) <= _TRIVIAL_BYTES
         trees = await self._batcher.submit(read() if trivial else await self._run(body, read))
-        if trivial and output.name == "cgel":
+        if trivial and output.name == "cgel" and not options.k_best:
             return _written(trees, output)
-        return await self._run(body, lambda: _written(trees, output), accepted=True)
+        lane = self._lane(len(body.data) * (options.k_best or 1))
+        return await lane.run(lambda: _written(trees, output), accepted=True)
+
+    async def assess(self, body: Body, output: Format) -> str:
+        tasks = await self._run(body, lambda: assess_tasks(self._trees(body)))
+        trees = await self._batcher.submit(tasks)
+        return await self._lane(len(body.data)).run(lambda: _written(trees, output), accepted=True)
 
     async def render(self, body: Body, output: Format) -> str:
         return await self._run(body, lambda: _written(self._trees(body), output))
@@ -91,13 +99,15 @@ class Service:
     async def evaluate(self, body: Body) -> dict[str, Any]:
         return await self._large.run(lambda: self._scores(body), accepted=False)
 
-    async def _run(self, body: Body, work: Callable[[], Result], accepted: bool = False) -> Result:
-        lane = self._small if len(body.data) <= _SMALL_BYTES else self._large
-        return await lane.run(work, accepted)
+    async def _run(self, body: Body, work: Callable[[], Result]) -> Result:
+        return await self._lane(len(body.data)).run(work, accepted=False)
 
-    def _parse_batch(self, sentences: list[Sentence]) -> Iterable[Tree]:
-        self.metrics.batches.observe(len(sentences))
-        return self.parser.parse_many(sentences)
+    def _lane(self, size: int) -> _Lane:
+        return self._small if size <= _SMALL_BYTES else self._large
+
+    def _perform(self, tasks: list[Task]) -> list[list[Tree] | CgelError]:
+        self.metrics.batches.observe(len(tasks))
+        return perform(self.parser, tasks)
 
     def _trees(self, body: Body) -> list[Tree]:
         return bodies.read_trees(bodies.tree_lines(body), self.settings.max_sentences)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from cgelparser.models.limits import MAX_ALTERNATIVES
+
 MAX_TREE_NODES = 3000
 MAX_EVALUATION_STEPS = 200_000_000
 """Table cells for one score of all the pairs of a request: about two seconds for the five."""
@@ -20,3 +22,8 @@ class Settings:
     """The time that a client has to send its body."""
     cors_origins: tuple[str, ...] = ()
     api_key: str | None = field(default=None, repr=False)
+
+    @property
+    def max_alternatives(self) -> int:
+        """The sentences of a request times its `k_best`."""
+        return max(10 * self.max_sentences, MAX_ALTERNATIVES)

@@ -4,8 +4,9 @@ import threading
 import pytest
 
 from cgelparser.formats.sentences import Sentence
-from cgelparser.serving.batcher import BATCH_CHARACTERS, Batcher
+from cgelparser.serving.batcher import BATCH_COST, Batcher
 from cgelparser.serving.refusal import Busy, SentenceFailure
+from cgelparser.serving.tasks import Task
 
 
 class Held:
@@ -13,21 +14,22 @@ class Held:
 
     def __init__(self):
         self.batches, self.started, self.go = [], threading.Event(), threading.Event()
-        self.batcher = Batcher(self.parse_many, capacity=1000)
+        self.batcher = Batcher(self.perform, capacity=1000)
         self.submit("first")
         assert self.started.wait(30)
 
-    def parse_many(self, sentences):
+    def perform(self, tasks):
         self.started.set()
         self.go.wait()
-        self.batches.append([sentence.text for sentence in sentences])
-        for sentence in sentences:
-            if sentence.text == "bad":
+        self.batches.append([task.sentence.text for task in tasks])
+        for text in self.batches[-1]:
+            if text == "bad":
                 raise ValueError
-            yield sentence.text.upper()
+            yield [text.upper()]
 
     def submit(self, *texts):
-        return self.batcher.submit([Sentence(text, number=n) for n, text in enumerate(texts, 1)])
+        sentences = (Sentence(text, number=n) for n, text in enumerate(texts, 1))
+        return self.batcher.submit(list(map(Task, sentences)))
 
     async def release(self):
         self.go.set()
@@ -64,11 +66,11 @@ async def test_a_bad_sentence_fails_only_its_request(parser):
 async def test_a_short_request_passes_long_ones(parser):
     texts = [f"sentence {n} of a long request" for n in range(400)]
     many = parser.submit(*texts)
-    parser.submit("x" * BATCH_CHARACTERS)
+    parser.submit("x" * BATCH_COST)
     parser.submit("short")
     await parser.release()
     assert parser.batches[1][0] == "short"
-    assert ["x" * BATCH_CHARACTERS] in parser.batches[:-1]
+    assert ["x" * BATCH_COST] in parser.batches[:-1]
     assert many.result() == [text.upper() for text in texts]
 
 

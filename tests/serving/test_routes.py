@@ -120,7 +120,7 @@ def test_too_many_sentences_or_trees(start):
     assert "2 trees" in refused(client.post("/render", content=EXAMPLE_TREE * 3), 413)["detail"]
 
 
-@pytest.mark.parametrize("route", ["/validate", "/render"])
+@pytest.mark.parametrize("route", ["/validate", "/render", "/assess"])
 @pytest.mark.parametrize(
     ("tree", "cause"),
     [
@@ -170,7 +170,7 @@ nodes = st.recursive(
 def test_no_tree_is_too_wrong_for_an_answer(client, root):
     """The page sends whatever is typed, and a schema's random strings are never trees."""
     source = dumps([Tree(root, {"text": "a $"})])
-    for route in ("/validate", *(f"/render?format={name}" for name in FORMATS)):
+    for route in ("/validate", "/assess", *(f"/render?format={name}" for name in FORMATS)):
         assert client.post(route, json={"cgel": source}).status_code in (200, 422), route
     body = {"gold": source, "predicted": source, "resamples": 0}
     assert client.post("/evaluate", json=body).json()["exact"] == 100

@@ -43,4 +43,4 @@ def test_every_example_is_accepted(client):
             statuses.append(client.post(path, json=example["value"]).status_code)
         if "text/plain" in content:
             statuses.append(client.post(path, content=content["text/plain"]["example"]).status_code)
-    assert statuses == [200] * 8
+    assert statuses == [200] * 12

@@ -16,14 +16,14 @@ class Busy:
     """A server with the real parser, which is held in its first batch until `go` is set."""
 
     def __init__(self, parser):
-        self.parser, self.parse = parser, parser.parse
+        self.parser, self.alternatives = parser, parser.alternatives
         self.started, self.go, self.batches = threading.Event(), threading.Event(), []
 
-    def parse_many(self, sentences):
+    def parse_many(self, sentences, **options):
         self.started.set()
         self.go.wait()
         self.batches.append(len(sentences))
-        return self.parser.parse_many(sentences)
+        return self.parser.parse_many(sentences, **options)
 
     def post(self, text):
         return self.pool.submit(self.client.post, "/parse", content=text)
