@@ -18,7 +18,7 @@ import tempfile
 import time
 from collections import Counter
 from contextlib import contextmanager
-from itertools import cycle
+from itertools import cycle, takewhile
 from pathlib import Path
 
 import psutil
@@ -28,6 +28,7 @@ from cgelparser.models.parser import Parser
 
 CGEL = [sys.executable, "-m", "cgelparser"]
 CLIENTS = 32
+TIMED_SENTENCES = 40
 
 
 @contextmanager
@@ -74,9 +75,9 @@ async def latencies(port, parser, sentences):
     return statistics.median(calls), statistics.median(requests)
 
 
-async def load(port, process, sentences, clients, total):
-    """The statuses of `total` requests, the seconds they took, and the server's MB over time."""
-    work, statuses, memory = zip(range(total), cycle(sentences)), Counter(), []
+async def load(port, process, sentences, clients):
+    """The statuses of a request for each sentence, their seconds, and the server's MB over time."""
+    work, statuses, memory = enumerate(sentences), Counter(), []
 
     async def client():
         connection = await asyncio.open_connection("127.0.0.1", port)
@@ -114,9 +115,10 @@ def command_rate(model, sentences):
     return (len(sentences) - 1) / (seconds(sentences) - start_up)
 
 
-def overload(port, process, sentences, label):
-    run = load(port, process, sentences, 10 * CLIENTS, 3 * len(sentences))
-    statuses, _, memory = asyncio.run(run)
+def overload(port, process, sentences, seconds, label):
+    end = time.perf_counter() + seconds
+    stream = takewhile(lambda _: time.perf_counter() < end, cycle(sentences))
+    statuses, _, memory = asyncio.run(load(port, process, stream, 10 * CLIENTS))
     third = max(1, len(memory) // 3)
     print(
         f"{10 * CLIENTS} clients, {label}: statuses {statuses}; peak memory "
@@ -128,11 +130,12 @@ def main():
     arguments = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     arguments.add_argument("conllu", help="the sentences to send")
     arguments.add_argument("--model", default="small")
-    arguments.add_argument("--limit", type=int, help="use only the first so many sentences")
+    arguments.add_argument("--limit", type=int, default=1000, help="how many sentences to use")
+    arguments.add_argument("--seconds", type=float, default=20, help="for each overload")
     args = arguments.parse_args()
     everything = [sentence.text for sentence in read_conllu(args.conllu)]
     sentences = everything[: args.limit]
-    twenty = [sentence for sentence in everything if len(sentence.split()) == 20]
+    twenty = [sentence for sentence in everything if len(sentence.split()) == 20][:TIMED_SENTENCES]
 
     rate = command_rate(args.model, sentences)
     with server(args.model) as (port, process):
@@ -141,15 +144,15 @@ def main():
             f"One 20-word sentence, median of {len(twenty)}: {1000 * request:.1f} ms over HTTP, "
             f"{1000 * call:.1f} ms in Python, ratio {request / call:.2f} (bar: under 2)"
         )
-        statuses, seconds, _ = asyncio.run(load(port, process, sentences, CLIENTS, len(sentences)))
+        statuses, seconds, _ = asyncio.run(load(port, process, sentences, CLIENTS))
         served = statuses.get(200, 0) / seconds
         print(
             f"{CLIENTS} clients: {served:.0f} sentences/s, {rate:.0f} for cgel parse, "
             f"{served / rate:.0%} (bar: 70%); statuses {statuses}"
         )
-        overload(port, process, sentences, "default queue")
+        overload(port, process, sentences, args.seconds, "default queue")
     with server(args.model, "--max-queue", "100") as (port, process):
-        overload(port, process, sentences, "--max-queue 100")
+        overload(port, process, sentences, args.seconds, "--max-queue 100")
 
 
 if __name__ == "__main__":

@@ -9,10 +9,11 @@ try {
 }
 
 export class Refusal extends Error {
-  constructor(status, { detail, line }) {
+  constructor(status, { detail, line, constraints = [] }) {
     super(detail);
     this.status = status;
     this.line = line;
+    this.constraints = constraints;
   }
 }
 
@@ -41,6 +42,33 @@ async function post(route, body) {
   throw new Refusal(response.status, await response.json().catch(() => fallback));
 }
 
-export const parse = (body, inputFormat = "text") => post(`parse?input_format=${inputFormat}`, body);
+// The headers that describe a parse would go stale at the first edit, so they are kept apart.
+const SCORES = /^# (confidence|entropy|node_confidence|rank|probability) = .*\n/gm;
+export const header = (cgel, name) => cgel.match(new RegExp(`(?:^|\n)# ${name} = ([^\n]*)`))?.[1].trim();
+const split = (cgel) => cgel.split(/(?<=\n)\n/).filter(Boolean);
+const scored = (cgel) => ({
+  cgel: cgel.replace(SCORES, ""),
+  confidence: header(cgel, "node_confidence").split(" ").map(Number),
+  probability: Number(header(cgel, "probability")),
+});
+
+export async function parse(body, options = {}) {
+  return split(await post(`parse?${new URLSearchParams({ confidence: true, ...options })}`, body)).map(scored);
+}
+
+export const parseAgain = ({ cgel, constraints, ownWords }, options = {}) =>
+  parse({ text: cgel, constraints }, { input_format: "cgel", keep_words: ownWords, ...options });
+
+// The confidence of each node. It is empty for a tree that the parser cannot read.
+export async function assess(cgel) {
+  try {
+    return split(await post("assess", cgel)).map(scored)[0]?.confidence ?? [];
+  } catch (error) {
+    if (error.status === 422) return [];
+    throw error;
+  }
+}
+
+export const read = async (file) => split(await render(file, "cgel")).map((cgel) => ({ cgel, ownWords: true }));
 export const render = (cgel, format) => post(`render?format=${format}`, cgel);
 export const validate = async (cgel) => JSON.parse(await post("validate", cgel));

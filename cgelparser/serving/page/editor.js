@@ -1,8 +1,8 @@
 // The `.cgel` source, with line numbers and the validator's messages.
 
-const [source, gutter, list, verdict] = ["source", "gutter", "problems", "verdict"].map((id) =>
-  document.getElementById(id),
-);
+import { $, element } from "./dom.js";
+
+const [source, gutter, list, verdict] = ["source", "gutter", "problems", "verdict"].map($);
 
 source.addEventListener("scroll", () => (gutter.scrollTop = source.scrollTop));
 source.addEventListener("input", () => number());
@@ -16,10 +16,7 @@ export function setSource(cgel) {
 function number(problems = []) {
   const severities = new Map(problems.toReversed().map(({ line, severity }) => [line, severity]));
   const numbers = source.value.split("\n").map((_, index) =>
-    Object.assign(document.createElement("span"), {
-      textContent: `${index + 1}\n`,
-      className: severities.get(index + 1) ?? "",
-    }),
+    element("span", { className: severities.get(index + 1) ?? "" }, `${index + 1}\n`),
   );
   gutter.replaceChildren(...numbers);
   gutter.scrollTop = source.scrollTop;
@@ -35,12 +32,8 @@ export function showProblems(problems) {
 }
 
 function item({ line, severity, message }) {
-  const button = Object.assign(document.createElement("button"), { className: severity });
-  button.append(Object.assign(document.createElement("b"), { textContent: line ? `Line ${line} ` : "" }), message);
-  button.addEventListener("click", () => selectLine(line ?? 1));
-  const entry = document.createElement("li");
-  entry.append(button);
-  return entry;
+  const properties = { className: severity, onclick: () => selectLine(line ?? 1) };
+  return element("li", {}, element("button", properties, element("b", {}, line ? `Line ${line} ` : ""), message));
 }
 
 function selectLine(line) {

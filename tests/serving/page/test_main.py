@@ -1,18 +1,16 @@
-"""The page in real Chromium: `CGEL_CHROMIUM`, or else the one on the PATH."""
+"""Parsing, viewing, editing and exporting."""
 
 import json
-import os
 import re
-import shutil
-from pathlib import Path
 from urllib.parse import quote
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from page_actions import downloaded, open_file, parse
+from playwright.sync_api import expect
 
 from cgelparser import loads
 from cgelparser.serving.app import PAGE
-from cgelparser.treebank.labels import CATEGORIES, FUNCTIONS
+from cgelparser.treebank.labels import FUNCTIONS, LEXICAL, NON_LEXICAL
 
 # Opened as a file, so that these tests do not depend on the model's analysis.
 TREE = """\
@@ -29,58 +27,6 @@ TREE = """\
             :Head (V :t "met" :l "meet" :xpos "VBD" :p ".")
             :Obj (x / GAP))))
 """
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = [os.environ.get("CGEL_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
-    if not path:
-        pytest.skip("install Chromium, or set CGEL_CHROMIUM to it")
-    expect.set_options(timeout=30_000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
-
-
-@pytest.fixture
-def visit(browser, client):
-    """Opens a page in a new profile. A script error, or a request to elsewhere, fails the test."""
-    contexts, faults = [], []
-
-    def visit(path="/", server=client, **options):
-        origin = str(server.base_url).rstrip("/")
-        permissions = ["clipboard-read", "clipboard-write"]
-        contexts.append(browser.new_context(base_url=origin, permissions=permissions, **options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", faults.append)
-        page.on("console", lambda m: "Content Security Policy" in m.text and faults.append(m.text))
-        outside = re.compile(f"^(?!{re.escape(origin)}/)http")
-        page.route(outside, lambda route: (faults.append(route.request.url), route.abort()))
-        page.goto(path)
-        return page
-
-    yield visit
-    for context in contexts:
-        context.close()
-    assert faults == []
-
-
-def open_file(page, name, data):
-    with page.expect_file_chooser() as chooser:
-        page.get_by_text("Open a file").click()
-    chooser.value.set_files({"name": name, "mimeType": "text/plain", "buffer": data})
-
-
-def parse(page, text):
-    page.fill("#text", text)
-    page.press("#text", "Enter")
-
-
-def downloaded(page, button):
-    with page.expect_download() as download:
-        page.click(button)
-    return Path(download.value.path()).read_bytes()
 
 
 @pytest.fixture
@@ -93,7 +39,7 @@ def page(visit):
 
 def test_every_label_is_explained():
     glossary = json.loads((PAGE / "glossary.json").read_text("utf-8"))
-    assert (set(glossary["categories"]), set(glossary["functions"])) == (CATEGORIES, FUNCTIONS)
+    assert list(map(set, glossary.values())) == [NON_LEXICAL, LEXICAL, FUNCTIONS]
 
 
 def test_typing_examples_files_and_stepping_through(visit):
@@ -113,7 +59,7 @@ def test_typing_examples_files_and_stepping_through(visit):
 
 def test_hovering_marks_the_words_and_explains(page):
     page.hover('.cgel-node[data-category="Clause"][data-function="Head"]')
-    expect(page.locator("#sentence mark")).to_have_text(["we", "met"])
+    expect(page.locator("#sentence .marked")).to_have_text(["we", "met"])
     expect(page.locator(".cgel-word.marked")).to_have_text(["we", "met"])
     page.hover('.cgel-node[data-category="GAP"]')
     expect(page.locator("#explanation")).to_contain_text(re.compile("a gap.*object.*for “whom”"))
@@ -124,14 +70,14 @@ def test_the_keyboard_alone(visit):
     page.keyboard.type("We left.\n")
     expect(page.locator("#verdict")).to_contain_text("Valid")
     stops = []
-    for _ in range(25):
+    for _ in range(32):
         page.keyboard.press("Tab")
         stops.append(page.evaluate("document.activeElement.id"))
     assert {"open", "picture", "zoom-in", "source", "format", "copy", "download", "link"} < {*stops}
     page.press("#picture", "ArrowDown")
     expect(page.locator("#explanation")).to_contain_text("the root")
     page.press("#picture", "ArrowRight")
-    expect(page.locator('.cgel-node[data-node="1"]')).to_have_class("cgel-node marked")
+    expect(page.locator('.cgel-node[data-node="1"]')).to_have_class(re.compile("marked"))
 
 
 def test_zoom_and_pan(page):
@@ -168,6 +114,7 @@ def test_no_edit_is_lost(visit):
     page = visit()
     parse(page, "We left. Kim stayed.")
     page.get_by_label("Next sentence").click()
+    expect(page.locator("#sentence")).to_have_text("Kim stayed.")
     source = page.locator("#source")
     original = source.input_value()
     source.fill(original + "(unfinished")
@@ -179,9 +126,23 @@ def test_no_edit_is_lost(visit):
     parse(page, "We left. Kim stayed.")
     page.get_by_label("Next sentence").click()
     expect(source).to_have_value(original + "(unfinished")
-    page.on("dialog", lambda dialog: dialog.accept())
-    page.get_by_text("Discard edits").click()
+    page.get_by_text("Back to the draft").click()
     expect(source).to_have_value(original)
+    page.click("#undo")
+    expect(source).to_have_value(original + "(unfinished")
+
+
+def test_an_edit_that_comes_back_takes_the_number_of_its_new_place(visit):
+    page = visit()
+    parse(page, "We left.")
+    source = page.locator("#source")
+    expect(source).to_have_value(re.compile("left"))
+    source.fill("# note = mine\n" + source.input_value())
+    parse(page, "Kim stayed. We left. We left.")
+    expect(page.locator("#choice option")).to_have_count(3)
+    trees = loads(downloaded(page, "#download-all").decode())
+    assert [tree.sent_id for tree in trees] == ["1", "2", "3"]
+    assert [tree.headers.get("note") for tree in trees] == [None, "mine", None]
 
 
 def test_a_link_reopens_the_sentence_and_markup_stays_text(visit):
