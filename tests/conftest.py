@@ -2,6 +2,7 @@
 
 import io
 import os
+import shutil
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -79,3 +80,18 @@ def treebank(treebank_file):
 def parser():
     """The model that ships."""
     return cgelparser.Parser.load()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    """Real Chromium: `CGEL_CHROMIUM`, or else the one on the PATH."""
+    from playwright.sync_api import expect, sync_playwright
+
+    names = [os.environ.get("CGEL_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        pytest.skip("install Chromium, or set CGEL_CHROMIUM to it")
+    expect.set_options(timeout=30_000)
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
