@@ -73,8 +73,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _add_corpus_arguments(parser: argparse.ArgumentParser) -> None:
     corpus = parser.add_argument_group(
         "corpora",
-        "With -i FOLDER or any of these, -o names a folder for shards, and a second run parses "
-        "only what is missing from it.",
+        "With a folder for -i or -o, or with any of these, the trees go into shards in the folder "
+        "-o, and a second run parses only what is missing from it.",
     )
     cluster = corpus.add_mutually_exclusive_group()
     cluster.add_argument("--workers", type=int, metavar="N", help="start N processes, on Dask")
@@ -92,11 +92,15 @@ def run(args: argparse.Namespace) -> int:
         raise UsageError("-i, -o and --scheduler cannot be empty")
     reading = Reading(args.input_format, args.keep_words)
     job = Job(args.model, args.format, args.confidence, args.k_best, args.device, args.threads)
-    is_folder = args.input not in (None, STDIN) and Path(args.input).is_dir()
-    is_corpus = is_folder or args.workers or args.scheduler or args.shard_size
+    has_folder = _is_folder(args.input) or _is_folder(args.output)
+    is_corpus = has_folder or args.workers or args.scheduler or args.shard_size
     with Progress(_shows_bar(args)) as progress:
         (_run_corpus if is_corpus else _run_stream)(args, reading, job, progress)
     return 1 if progress.errors else 0
+
+
+def _is_folder(path: str | None) -> bool:
+    return path is not None and path != STDIN and (path.endswith(os.sep) or Path(path).is_dir())
 
 
 def _shows_bar(args: argparse.Namespace) -> bool:

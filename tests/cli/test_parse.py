@@ -1,25 +1,13 @@
-import textwrap
+import gzip
+import json
+from itertools import product
 
 import pytest
 
-from cgelparser import Parser, load, loads
-from cgelparser.models.limits import MAX_TOKENS
+from cgelparser import loads
+from cgelparser.treebank.writer import format_node
 
-PROSE = (
-    "The café that Zoë runs, well-liked, on the square closed early on Friday, and nobody "
-    "knew why. “It’s odd,” said a neighbour.\n\nThe owl stayed.\n"
-)
-
-
-@pytest.fixture(autouse=True)
-def load_once(parser, monkeypatch):
-    real = Parser.load
-
-    def cached(model, **options):
-        usual = (model, options) == ("small", {"threads": None, "device": "cpu"})
-        return parser if usual else real(model, **options)
-
-    monkeypatch.setattr(Parser, "load", cached)
+pytestmark = pytest.mark.usefixtures("load_once")
 
 
 def test_text_becomes_trees_that_pass_the_strict_validator(cgel):
@@ -27,46 +15,6 @@ def test_text_becomes_trees_that_pass_the_strict_validator(cgel):
     assert (status, err) == (0, "")
     assert [tree.sent for tree in loads(out)] == ["we left", "they stayed"]
     assert cgel("validate", "--strict", stdin=out).status == 0
-
-
-@pytest.mark.parametrize("text", ["", " \n\t\n"])
-def test_no_text_gives_no_tree(cgel, text):
-    assert cgel("parse", text) == cgel("parse", stdin=text) == (0, "", "")
-
-
-@pytest.mark.parametrize(
-    "data",
-    [
-        PROSE.encode("utf-8-sig"),
-        PROSE.encode("utf-16"),
-        PROSE.encode("cp1252"),
-        PROSE.replace("\n", "\r\n").encode(),
-        PROSE.replace("\n", "\r").rstrip().encode(),
-        "\n\n".join(textwrap.fill(part, 30) for part in PROSE.split("\n\n")).encode(),
-    ],
-    ids=["bom", "utf-16", "windows-1252", "crlf", "cr", "wrapped"],
-)
-def test_however_a_file_is_saved_its_trees_are_the_same(cgel, tmp_path, data):
-    (tmp_path / "in.txt").write_bytes(data)
-    clean = cgel("parse", stdin=PROSE).out
-    assert len(loads(clean)) == 3
-    assert cgel("parse", "-i", tmp_path / "in.txt")[:2] == (0, clean)
-
-
-def test_a_long_line_is_refused_and_the_rest_are_parsed(cgel, tmp_path):
-    lines = f"We left.\n\n{'so ' * (MAX_TOKENS + 1)}\n?!\n"
-    status, _, err = cgel("parse", "--input-format", "lines", "-o", tmp_path / "out", stdin=lines)
-    assert status == 1
-    assert "<stdin>:3:" in err
-    assert "one sentence a line" in err
-    assert [tree.sent_id for tree in load(tmp_path / "out")] == ["1", "4"]
-
-
-def test_a_binary_file_leaves_the_old_output(cgel, tmp_path):
-    (tmp_path / "out").write_text("old")
-    status, _, err = cgel("parse", "-o", tmp_path / "out", stdin=b"%PDF-1.7\n\xe2\xe3")
-    assert (status, (tmp_path / "out").read_text()) == (1, "old")
-    assert "PDF" in err
 
 
 def test_tokens_become_words_that_name_their_tokens(cgel):
@@ -93,6 +41,9 @@ def test_trees_keep_their_headers_and_on_request_their_words(cgel, tmp_path):
     [
         (["--model", "huge", "Hi"], "there is no model 'huge'"),
         (["--threads", "0", "Hi"], "threads"),
+        (["--k-best", "101", "Hi"], "from 1 to 100"),
+        (["--device", "tpu", "Hi"], "invalid choice"),
+        (["--workers", "2", "Hi"], "-o FOLDER"),
         (["--keep-words", "Hi"], "only .cgel input"),
         ([__file__], "use -i"),
         (["Hi", "-i", __file__], "not allowed with"),
@@ -102,3 +53,46 @@ def test_bad_usage(cgel, arguments, message):
     status, out, err = cgel("parse", *arguments)
     assert (status, out) == (2, "")
     assert message in err
+
+
+def test_confidence_is_in_headers_alone_and_on_every_json_node(cgel):
+    plain, marked = (cgel("parse", "We saw it.", *more).out for more in ([], ["--confidence"]))
+    added = [line.split()[1] for line in marked.splitlines() if line not in plain.splitlines()]
+    assert added == ["confidence", "entropy", "node_confidence"]
+    [tree] = json.loads(cgel("parse", "We saw it.", "--confidence", "--format", "json").out)
+    assert all(0 < node["confidence"] <= 1 for node in tree["nodes"])
+
+
+def test_k_best_writes_each_sentence_s_trees_in_turn(cgel):
+    texts = ["We saw old men and women with it.", "They fed the owl in the barn at night."]
+    out = cgel("parse", " ".join(texts), "--k-best", 3).out
+    trees = loads(out)
+    assert [(t.text, t.headers["rank"]) for t in trees] == list(product(texts, "123"))
+    assert len({format_node(tree.root) for tree in trees}) == 6
+    assert cgel("validate", "--strict", stdin=out).status == 0
+
+
+@pytest.mark.parametrize("more", [[], ["--k-best", 3, "--confidence"]])
+@pytest.mark.parametrize("phrase", ["the man with the telescope", "the man"])
+def test_inline_constraints_are_kept(cgel, phrase, more):
+    text = "I saw the man with the telescope."
+    source = text.replace(phrase, f"[Obj:NP {phrase}]")
+    trees = loads(cgel("parse", "--input-format", "partial", source, *more).out)
+    assert {tree.text for tree in trees} == {text}
+    for tree in trees:
+        assert f"<Node Obj:NP {phrase!r}>" in map(repr, tree.root.walk())
+
+
+def test_a_conflict_or_a_slip_spoils_its_own_line_alone(cgel):
+    lines = "We left.\n[NP We] saw [NP [!NP it]].\nThey [Claus left].\n[NP They] stayed.\nGo.\n"
+    status, out, err = cgel("parse", "--input-format", "partial", stdin=lines)
+    assert (status, [tree.sent_id for tree in loads(out)]) == (1, ["1", "4", "5"])
+    assert "<stdin>:2:" in err and "with [NP over 'it'] and [no NP over 'it']\n" in err
+    assert "<stdin>:3:7:" in err and "did you mean Clause?" in err
+
+
+def test_the_bar_goes_to_standard_error_and_ends_full(cgel, tmp_path):
+    (tmp_path / "in.txt.gz").write_bytes(gzip.compress(b"We left. They stayed."))
+    _, out, err = cgel("parse", "-i", tmp_path / "in.txt.gz", "--progress")
+    assert out == cgel("parse", "We left. They stayed.").out
+    assert "2 sentences: 100%" in err

@@ -1,14 +1,18 @@
 """Parse shards on Dask. Workers get sentences and return text, so they need no shared disk."""
 
 import logging
+import signal
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
+from multiprocessing import resource_tracker
 from pathlib import Path
 
 from distributed import Client, Future, KilledWorker, LocalCluster, as_completed
+from distributed.client import ClosedClientError
 from distributed.comm import CommClosedError
+from distributed.utils import silence_logging_cmgr
 
 from cgelparser.models.folder import find_folder
 from cgelparser.serving.corpus.job import Job
@@ -19,6 +23,7 @@ _CONNECT_SECONDS = 10
 _SHARDS_PER_THREAD = 2
 """One being parsed and one waiting. No more are read, so that memory stays constant."""
 _LOOPBACK = "127.0.0.1"
+_LOST = (CancelledError, ClosedClientError, CommClosedError, ConnectionError, TimeoutError)
 
 
 def parse_on_cluster(
@@ -40,15 +45,14 @@ def parse_on_cluster(
                 say("the cluster has no worker yet; waiting for one")
             finished = as_completed(loop=client.loop)
             for shard in shards:
-                task = (job, fingerprint, _Opaque(shard))
-                future = client.submit(_parse, *task, pure=False)
+                future = client.submit(_parse, job, fingerprint, _Opaque(shard), pure=False)
                 running[future] = shard
                 finished.add(future)
                 while finished.has_ready() or len(running) >= _room(client):
                     yield _collect(next(finished), running)
             for future in finished:
                 yield _collect(future, running)
-    except (CancelledError, CommClosedError, ConnectionError, TimeoutError) as error:
+    except _LOST as error:
         raise CgelError("the scheduler was lost; run again to parse what is missing") from error
 
 
@@ -79,6 +83,14 @@ def _collect(future: Future, running: dict[Future, Shard]) -> tuple[Shard, Parse
         return running[future], future.result()
     except KilledWorker:
         return running[future], None
+    except (CgelError, *_LOST):
+        raise
+    # Whatever went wrong on another machine is raised here, as an error of any type.
+    except Exception as error:
+        raise CgelError(
+            f"the cluster failed on {running[future].id.name} ({type(error).__name__}: {error}); "
+            "check that the scheduler and each worker have this release of cgelparser"
+        ) from error
     finally:
         del running[future]
         future.release()
@@ -87,12 +99,29 @@ def _collect(future: Future, running: dict[Future, Shard]) -> tuple[Shard, Parse
 @contextmanager
 def _connect(cluster: int | str) -> Iterator[Client]:
     with ExitStack() as stack:
-        address = stack.enter_context(_local(cluster)) if isinstance(cluster, int) else cluster
+        stack.enter_context(silence_logging_cmgr(logging.CRITICAL))
+        with _interrupts_held():
+            address = stack.enter_context(_local(cluster)) if isinstance(cluster, int) else cluster
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
             raise UsageError(f"cannot reach a Dask scheduler at {cluster}: {error}") from error
         yield stack.enter_context(client)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Threads and processes started in here never see Ctrl-C, which the driver alone answers."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    # Starting this helper process clears the mask, so it goes first.
+    resource_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _local(workers: int) -> LocalCluster:

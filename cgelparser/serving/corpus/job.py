@@ -4,13 +4,16 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from cgelparser import __version__
 from cgelparser.formats.sentences import Refuse, Sentence
 from cgelparser.models.folder import CARD, find_folder
-from cgelparser.models.parser import Parser
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.tree import Tree
+
+if TYPE_CHECKING:
+    from cgelparser.models.parser import Parser
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,10 @@ class Job:
     device: str = "cpu"
     threads: int | None = None
 
-    def load(self) -> Parser:
+    def load(self) -> "Parser":
+        # A cluster's driver and scheduler parse nothing, and so are spared this import.
+        from cgelparser.models.parser import Parser
+
         return Parser.load(self.model, threads=self.threads, device=self.device)
 
     def fingerprint(self) -> str:
@@ -37,7 +43,7 @@ class Job:
         return digest.hexdigest()
 
     def trees(
-        self, parser: Parser, sentences: Iterable[Sentence], refuse: Refuse
+        self, parser: "Parser", sentences: Iterable[Sentence], refuse: Refuse
     ) -> Iterator[Tree]:
         """The trees in order. A sentence whose constraints cannot be met goes to `refuse`."""
         # An error would end a batch, so a sentence that can fail is parsed alone.
@@ -51,7 +57,7 @@ class Job:
                 except CgelError as error:
                     refuse(error)
 
-    def _trees_of(self, parser: Parser, sentence: Sentence) -> list[Tree]:
+    def _trees_of(self, parser: "Parser", sentence: Sentence) -> list[Tree]:
         if self.k_best:
             return parser.alternatives(sentence, self.k_best, confidence=self.confidence)
         return [parser.parse(sentence, confidence=self.confidence)]
