@@ -3,6 +3,8 @@ import json
 import pytest
 from sample_trees import KIM, KIM_SEES_GAP, QUESTION
 
+from cgelparser import dumps
+
 BAD = QUESTION.replace(":Subj", ":Sbuj")
 
 
@@ -69,3 +71,46 @@ def test_empty_input_has_no_tree(cgel):
 def test_the_report_may_not_replace_the_trees(cgel, corpus):
     assert cgel("validate", corpus, "-o", corpus / "good.cgel").status == 2
     assert (corpus / "good.cgel").read_text("utf-8") == QUESTION
+
+
+@pytest.fixture
+def doubtful(treebank, tmp_path):
+    """A valid tree for *We saw Pat.* whose object is a modifier."""
+    path = tmp_path / "doubtful.cgel"
+    path.write_text(dumps(treebank[1:2]).replace(":Obj", ":Mod"), "utf-8")
+    return path
+
+
+def test_a_model_warns_of_an_unlikely_node_at_its_line(cgel, doubtful):
+    status, out, err = cgel("validate", doubtful, "--model", "small", "--top=1")
+    assert (status, err) == (0, "cgel: 1 of 1 tree valid, 1 unlikely node\n")
+    line = doubtful.read_text("utf-8").split(":Mod")[0].count("\n") + 1
+    assert out.startswith(f'{doubtful}:{line}: warning: Mod:NP "Pat" has confidence 0.')
+
+
+def test_in_json_only_an_unlikely_node_has_a_confidence(cgel):
+    record = json.loads(cgel("validate", "--json", "--model", stdin=BAD).out)
+    error, *unlikely = record["problems"]
+    assert (error["rule"], "confidence" in error) == ("function-name", False)
+    assert {(problem["rule"], problem["confidence"] < 0.2) for problem in unlikely} == {
+        ("unlikely", True)
+    }
+
+
+def test_the_files_may_follow_a_bare_model_option(cgel, doubtful):
+    assert "1 of 1 tree valid, 1 unl" in cgel("validate", "--model", doubtful.parent).err
+    assert "2 of 2 trees valid, 2 unl" in cgel("validate", "--model", doubtful, doubtful).err
+
+
+def test_a_tree_that_the_model_cannot_take_is_still_validated(cgel):
+    wordless = '(NP :Head (Nom :Head (N :correct "it")))'
+    _, out, err = cgel("validate", "--json", "--model", stdin=f"{wordless}\n{KIM}\n(NP")
+    assert len(out.splitlines()) == 3
+    assert "<stdin>:1: not assessed: this tree has no word" in err
+
+
+@pytest.mark.parametrize(
+    "args", [("--top=3",), ("--model=huge",), ("--model", "--below=2"), ("--model", "--top=0")]
+)
+def test_bad_options_for_the_model(cgel, args):
+    assert cgel("validate", *args, stdin=KIM).status == 2
