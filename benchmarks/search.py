@@ -7,16 +7,17 @@ Each time is that of the whole command, from start-up, with the check for change
 
 import argparse
 import os
+import sqlite3
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import closing
 from pathlib import Path
 
 QUERIES = [
-    '(VP :l "give" :Obj_ind (NP) :Obj_dir (NP))',
     '(GAP :antecedent (NP :t "whom"))',
-    "(Clause :Subj (Clause))",
+    '(VP :l "give" :Obj_ind (NP) :Obj_dir (NP))',
     "(VP :Obj (NP) :Mod (PP))",
 ]
 REPEATS = 3
@@ -39,7 +40,8 @@ def main():
         index = Path(folder) / "index.db"
         indexed = [*args.files, "--index", str(index)]
         _, clock, cpu = search('(:t "")', *indexed)
-        trees = int(search(":Root (*)", *indexed, "--count")[0])
+        with closing(sqlite3.connect(index)) as database:
+            [(trees,)] = database.execute("SELECT count(*) FROM trees")
         size = index.stat().st_size / 1e6
         print(f"{trees:,} trees, indexed in {clock:.1f} s ({cpu:.1f} s CPU), {size:.0f} MB\n")
         print("| Query | Hits | Scan, s | Index, s | Speed-up | In CPU time |")

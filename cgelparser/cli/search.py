@@ -10,7 +10,7 @@ from cgelparser.formats.drawing import printable
 from cgelparser.treebank.errors import UsageError
 from cgelparser.treebank.files import STDIN, find_files
 
-_EXAMPLES = """\
+EXAMPLES = """\
 queries, which go in single quotes:
   (:t "whom")                            a word; :l is a lemma and :xpos a tag
   :Subj (Clause)                         a function and a category
@@ -25,7 +25,7 @@ queries, which go in single quotes:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.formatter_class, parser.epilog = argparse.RawDescriptionHelpFormatter, _EXAMPLES
+    parser.formatter_class, parser.epilog = argparse.RawDescriptionHelpFormatter, EXAMPLES
     parser.add_argument("query", metavar="QUERY", help="what to find; see below")
     # With nargs="*", argparse would take no file that comes after an option.
     parser.add_argument(

@@ -11,6 +11,7 @@ from cgelparser.eval.compare.comparison import Case, Comparison, Pair
 from cgelparser.eval.compare.tables import Count, Entry, Section, Table, sections, shown
 from cgelparser.formats.markup import Value, escape, start_tag
 from cgelparser.formats.svg import draw
+from cgelparser.treebank.spelling import spells
 from cgelparser.treebank.tree import Node
 
 _PLAIN_PAIRS = 50
@@ -30,6 +31,12 @@ def _tag(name: str, attributes: dict[str, Value], markup: str = "") -> str:
 
 def _text(name: str, text: str, style: str | None = None) -> str:
     return _tag(name, {"class": style}, escape(text))
+
+
+def _sentence(pair: Pair) -> str:
+    """A `# text` can be a mere placeholder, such as the `???` in CGELBank's agreement files."""
+    texts = (tree.text for tree in (pair.a, pair.b) if tree and spells(tree))
+    return next(texts, None) or pair.a.sent
 
 
 class _Page:
@@ -162,7 +169,7 @@ class _Page:
         ]
         return (
             f"<article>{_text('p', ' · '.join(filter(None, facts)), 'facts')}"
-            f"{_text('h3', pair.a.text or pair.a.sent)}"
+            f"{_text('h3', _sentence(pair))}"
             f'<div class="edits">{"".join(edits)}</div>'
             f'<div class="trees">{"".join(figures)}</div></article>'
         )

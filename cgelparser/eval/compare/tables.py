@@ -66,7 +66,13 @@ def _edits(comparison: Comparison) -> Section:
         Table("", ["kind", "edits", "each", "cost"], kinds),
         Table("Commonest edits", ["edits", "kind", "what"], details, is_list=True),
     ]
-    return Section("edits", "The cheapest edits that turn A into B.", tables)
+    edits = (edit for pair in comparison.pairs for edit in pair.edits)
+    substitutions = sum(edit.cost for edit in edits if edit.a and edit.b)
+    description = (
+        "The cheapest edits that turn A into B. "
+        f"Substitutions, which change a node that both have, cost {substitutions:.2f} in all."
+    )
+    return Section("edits", description, tables)
 
 
 def _matrix(matrix: Matrix) -> Section:

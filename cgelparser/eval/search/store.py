@@ -17,8 +17,6 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from tqdm import tqdm
-
 from cgelparser.eval.elementary import anchors
 from cgelparser.eval.search.query import ROOT, fold
 from cgelparser.formats.registry import read
@@ -135,6 +133,9 @@ class Store:
         self.execute(f"PRAGMA user_version = {VERSION}")
 
     def _update(self, wanted: dict[_State, str]) -> None:
+        # Importing this takes as long as a selective search does.
+        from tqdm import tqdm
+
         if (version := self._version()) != VERSION:
             if version:
                 log.warning("%s: rebuilding it, as it has format version %d", self._path, version)
