@@ -5,6 +5,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from cgelparser.formats import conllu, export, json, ptb, svg, tex, text, tiger
+from cgelparser.formats.gr import notation as gr
 from cgelparser.treebank import reader, writer
 from cgelparser.treebank.errors import UsageError
 from cgelparser.treebank.files import PathLike, display_name, read_lines
@@ -31,6 +32,7 @@ FORMATS = {
         Format("export", "text/x-negra-export", ".export", export.write),
         Format("conllu", "text/x-conllu", ".conllu", conllu.write),
         Format("tiger", "application/xml", ".xml", tiger.write),
+        Format("gr", "text/x-gr", ".gr", gr.write),
     )
 }
 

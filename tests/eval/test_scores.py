@@ -59,7 +59,7 @@ def test_words_are_compared_by_their_place_in_the_text():
         '(N :t "dog") (N :t "dog")'
     )
     words = figures([gold] * 3 + [no_text], [predicted, other, None, no_text])["words"]
-    assert [words[k] for k in ("sentences", "gold", "predicted", "correct")] == [4, 10, 6, 3]
+    assert [words[k] for k in ("gold", "predicted", "correct")] == [10, 6, 3]
 
 
 def test_intervals_are_those_of_a_binomial_and_follow_the_seed():
@@ -71,6 +71,13 @@ def test_intervals_are_those_of_a_binomial_and_follow_the_seed():
     one, again, other = (figures(gold, predicted, resamples=10, seed=n) for n in (1, 1, 2))
     assert one == again != other
     assert figures(gold, predicted)["intervals"] == {}
+
+
+def test_a_sample_with_nothing_to_count_is_left_out_of_an_interval():
+    gapped = loads('(VP :Head (x / V :t "a") :Obj (x / GAP))')
+    trees = [GOLD] * 9 + gapped
+    assert figures(trees, trees, resamples=200)["intervals"]["gap"] == [100, 100]
+    assert figures([GOLD], [GOLD], resamples=5)["intervals"]["gap"] == [0, 0]
 
 
 @pytest.mark.parametrize(
@@ -85,4 +92,4 @@ def test_the_gold_trees_are_perfect_against_themselves(gold_files):
     trees = [tree for path in gold_files for tree in load(path)]
     found = figures(trees, trees)
     assert found["exact"] == found["strict"]["f1"] == found["gap"]["f1"] == 100
-    assert (found["words"]["f1"], found["words"]["sentences"]) == (100, 249)
+    assert (found["words"]["f1"], found["sentences"]) == (100, 249)
