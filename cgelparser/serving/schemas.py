@@ -179,14 +179,10 @@ class EditScore(_Percentages):
     cost: float
 
 
-class GapScore(_Percentages):
+class CountScore(_Percentages):
     gold: int
     predicted: int
     correct: int
-
-
-class WordScore(GapScore):
-    sentences: int
 
 
 class Evaluation(BaseModel):
@@ -197,8 +193,8 @@ class Evaluation(BaseModel):
     nocat: EditScore
     nofxn: EditScore
     strict: EditScore
-    gap: GapScore
-    words: WordScore
+    gap: CountScore
+    words: CountScore
     exact: float
     valid: float
     sentences: int

@@ -1,5 +1,6 @@
 """Run the application on uvicorn."""
 
+import logging
 import signal
 import socket
 from collections.abc import Callable
@@ -55,6 +56,8 @@ class Server(uvicorn.Server):
 
 def serve(app: ASGIApp, listener: socket.socket, on_ready: Callable[[], object]) -> None:
     """Serve until SIGTERM or Ctrl-C, and return once the accepted requests are answered."""
+    # The library's warnings are about its input, and may quote it.
+    logging.getLogger("cgelparser").setLevel(logging.ERROR)
     server = Server(app, on_ready)
     # Uvicorn raises the signal again when it is done, which would make a clean stop a failure.
     signals = (signal.SIGTERM, signal.SIGINT)

@@ -1,18 +1,21 @@
 import http.client
+import json
 import os
 import re
 import signal
 import socket
 import subprocess
 import sys
+import time
 
 import pytest
 
 from cgelparser import loads
+from cgelparser.serving.schemas import EXAMPLE_TREE
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no SIGTERM to catch")
-def test_sigterm_finishes_what_was_accepted():
+def test_sigterm_finishes_what_was_accepted_and_nothing_is_logged():
     command = [sys.executable, "-m", "cgelparser", "serve", "--port", "0", "--threads", "1"]
     environment = os.environ | {"CGEL_API_KEY": "k"}
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=environment) as server:
@@ -26,9 +29,12 @@ def test_sigterm_finishes_what_was_accepted():
                 return response.status, response.read().decode()
 
             assert get("/metrics")[0] == 401
+            unpaired = {"gold": EXAMPLE_TREE, "predicted": "", "by_id": True}
+            parse.request("POST", "/evaluate", json.dumps(unpaired), {"X-API-Key": "k"})
+            assert json.load(parse.getresponse())["missing"] == 1
             parse.request("POST", "/parse", "We saw a private cat. " * 400, {"X-API-Key": "k"})
             while "cgel_batch_sentences_count 0" in get("/metrics", Authorization="Bearer k")[1]:
-                pass
+                time.sleep(0.01)
             server.send_signal(signal.SIGTERM)
             assert len(loads(parse.getresponse().read().decode())) == 400
             assert (server.wait(60), server.stderr.read()) == (0, "")

@@ -78,19 +78,20 @@ def test_cors_only_when_asked(client, start):
 
 def test_a_crash_fails_one_request_and_logs_no_text(start, shipped_parser, caplog):
     class Fragile:
-        parse = staticmethod(shipped_parser.parse)
+        alternatives = staticmethod(shipped_parser.alternatives)
 
-        def parse_many(self, sentences):
+        def parse_many(self, sentences, **options):
             for sentence in sentences:
                 if sentence.text.startswith("Boom"):
                     raise KeyError(sentence.text)
-            return shipped_parser.parse_many(sentences)
+            return shipped_parser.parse_many(sentences, **options)
 
     client = start(Fragile())
     caplog.set_level(logging.INFO)
     caplog.set_level(logging.WARNING, "httpx")
     caplog.handler.setLevel(logging.INFO)
-    crashed = client.post("/parse?text=private", content="Fine. Boom private.")
+    assert client.post("/parse?text=private", content="Fine.").status_code == 422
+    crashed = client.post("/parse", content="Fine. Boom private.")
     assert (crashed.status_code, crashed.json()["sentence"]) == (500, 2)
     assert client.post("/validate", content="private").status_code == 422
     assert client.post("/parse", content="It is private.").status_code == 200

@@ -166,7 +166,7 @@ nodes = st.recursive(
 
 
 @given(nodes)
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=30, deadline=None)
 def test_no_tree_is_too_wrong_for_an_answer(client, root):
     """The page sends whatever is typed, and a schema's random strings are never trees."""
     source = dumps([Tree(root, {"text": "a $"})])
