@@ -21,6 +21,7 @@ COMMANDS = {
     "evaluate": "score predicted trees against gold ones",
     "compare": "show where two sets of trees differ",
     "search": "find constructions in trees",
+    "gfl": "check, compare and draw partial annotations in GFL",
     "convert": "convert UD or Penn trees to CGEL",
     "preannotate": "draft trees for annotators and for Active DOP",
     "serve": "run the REST API and the page that draws trees",

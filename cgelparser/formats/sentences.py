@@ -7,6 +7,7 @@ from pathlib import PurePath
 from typing import TypeVar
 
 from cgelparser.formats import partial, ud
+from cgelparser.formats.gfl.graph import Annotation
 from cgelparser.formats.prose import passages
 from cgelparser.formats.tokens import Token, detokenize, join, locate
 from cgelparser.treebank.constraints import Constraint
@@ -46,6 +47,8 @@ class Sentence:
     """The words of the source tree, if they are to be kept."""
     constraints: tuple[Constraint, ...] = ()
     """What its tree must or must not have. Their offsets are in `text`."""
+    annotation: Annotation | None = None
+    """Dependencies between `tokens` that its tree is to have, as far as a valid tree can."""
 
 
 def split_text(text: str) -> Iterator[Sentence]:

@@ -1,0 +1,110 @@
+"""Turn demands on heads into limits on spans, which is what the chart can search under.
+
+Only its head links a constituent with the words outside it. So if a span holds part of a catena,
+its head is in that part; and if it holds the catena's top too, it is the head of its parent.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cgelparser.models.candidates import Mask, SpanScores, masked
+from cgelparser.models.chart import Floats, Integers
+from cgelparser.models.demands import Catena
+from cgelparser.models.facts import read_facts
+from cgelparser.treebank.labels import NON_CORE, is_head_like
+
+# Log-odds below the first are pressed into the room above the second, where a beam still has them.
+_UNLIKELY, _FLOOR = -8.0, -11.9
+
+
+class Limit(IntEnum):
+    """What a span may be to its parent, each less than the last."""
+
+    FREE = 0
+    UTTERANCE = 1
+    """The head, or a supplement."""
+    GOVERNING = 2
+    """The head, or one of what stands for it in GFL or in a phrase without one."""
+    HEAD = 3
+    ABSENT = 4
+
+
+Limits = NDArray[np.int8]
+"""[words, words]: a `Limit` by first and last word."""
+
+
+@dataclass(frozen=True)
+class Shape:
+    """What is known of the dependencies. Sets of words are bit sets."""
+
+    length: int
+    auxiliaries: int
+    """These may head a span that follows them, from which they are fronted."""
+    markers: int
+    """A span that one of these starts may be one of several that a later coordinator heads."""
+    catenae: Sequence[Catena] = ()
+    roots: Sequence[int] = ()
+    """For each node that attaches to the root, the words that may be its top."""
+
+    def limits(self) -> Limits:
+        limits = np.zeros((self.length, self.length), np.int8)
+        touching = defaultdict(list)
+        for catena in self.catenae:
+            for word in range(self.length):
+                touching[word] += [catena] * (catena.words >> word & 1)
+        for first in range(self.length):
+            limits[first, first:] = list(self._row(first, touching))
+        return limits
+
+    def _row(self, first: int, touching: dict[int, list[Catena]]) -> Iterator[Limit]:
+        span = dominated = 0
+        cut: set[Catena] = set()
+        for last in range(first, self.length):
+            span |= 1 << last
+            for catena in touching[last]:
+                cut.add(catena)
+                if not catena.words & ~span:
+                    cut.remove(catena)
+                    dominated |= catena.words & ~catena.tops
+            heads, limit = span & ~dominated, Limit.FREE
+            outside = self.auxiliaries & ((1 << first) - 1)
+            outside |= self.markers >> last + 1 << last + 1 if self.markers >> first & 1 else 0
+            for words, tops in cut:
+                heads &= words
+                outside &= tops
+                if not tops & ~span:
+                    heads, limit = heads & tops, Limit.GOVERNING
+            if roots := sum(tops for tops in self.roots if not tops & ~span):
+                heads &= roots
+                limit = max(limit, Limit.UTTERANCE if len(self.roots) > 1 else Limit.GOVERNING)
+            yield limit if heads or first == last or (cut and outside) else Limit.ABSENT
+
+
+class Masker:
+    def __init__(self, places: Sequence[str]) -> None:
+        functions = [label.top for label in read_facts(places)]
+        heads = np.array([is_head_like(function) for function in functions])
+        governing = heads | np.isin(functions, ["Coordinate", "Flat", "Compounding"])
+        utterances = governing | np.isin(functions, [*NON_CORE])
+        phrases = np.stack([np.ones_like(heads), utterances, governing, heads, heads])
+        words = phrases.copy()
+        words[: Limit.HEAD] |= np.isin(functions, ["Marker", "Prenucleus"])
+        self._allowed: Mask = np.stack([phrases, words])
+        """[is one word, limit, place]"""
+
+    def mask(self, scores: SpanScores, limits: Limits) -> SpanScores:
+        def labels(spans: Integers) -> tuple[Floats, Floats]:
+            chains, places = scores.labels(spans)
+            first, last = spans[:, 0], spans[:, 1] - 1
+            allowed = self._allowed[(first == last).astype(int), limits[first, last]]
+            return chains, masked(places, ~allowed)
+
+        deficit = np.maximum(_UNLIKELY - scores.brackets, 0)
+        room = _UNLIKELY - _FLOOR
+        odds = scores.brackets + deficit - room * deficit / (deficit + room)
+        return scores._replace(brackets=masked(odds, limits == Limit.ABSENT), labels=labels)
