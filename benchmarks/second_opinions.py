@@ -20,7 +20,6 @@ from cgelparser.serving.preannotation.unlikely import least_likely
 
 FUNCTIONS = ("Mod", "Comp", "Obj", "PredComp", "Supplement")
 THRESHOLDS = (0.01, 0.05, 0.2, 0.5)
-TOP = 5
 
 
 def with_slip(tree, chance):
@@ -44,10 +43,10 @@ def measure_unlikely(parser, gold):
     print("| `--below` | Slips listed | Nodes listed in a correct tree |\n|---|---|---|")
     for below in THRESHOLDS:
         found = sum(
-            any(tree_facts(tree.root)[node][:2] == span for node in least_likely(tree, below, TOP))
+            any(tree_facts(tree.root)[node][:2] == span for node in least_likely(tree, below))
             for tree, span in slipped
         )
-        alarms = sum(len(least_likely(tree, below, TOP)) for tree in sound) / len(sound)
+        alarms = sum(len(least_likely(tree, below)) for tree in sound) / len(sound)
         print(f"| {below} | {found} of {len(slipped)} | {alarms:.1f} |")
 
 

@@ -93,8 +93,8 @@ def run(args: argparse.Namespace) -> int:
     drafts = make_drafts(parser, model, sources)
     done = deliver(drafts, folder, account, args.max_tokens)
 
-    trees, lines = counted(done.trees, "draft"), counted(done.lines, "sentence")
-    _say(f"{folder.path} has {trees} as .cgel, and {lines} in {SENTENCES}")
+    trees, lines = counted(done.trees, ".cgel file"), counted(done.lines, "sentence")
+    _say(f"wrote {trees} to {folder.path}, where {SENTENCES} has {lines}")
     for line in (*_kept(folder), *_compared(drafts)):
         _say(line)
     if account:

@@ -19,7 +19,6 @@ from cgelparser.treebank.validator import Problem
 
 _MODEL = "small"
 _BELOW = 0.2
-_TOP = 5
 
 _Judge = Callable[[Tree], list[Problem]]
 
@@ -47,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--top",
         type=int,
         metavar="N",
-        help=f"with --model, list at most this many nodes of a tree (default: {_TOP})",
+        help="with --model, list at most this many nodes of a tree",
     )
     add_output_argument(parser)
 
@@ -100,13 +99,12 @@ def _load_judge(args: argparse.Namespace) -> _Judge | None:
             raise UsageError("--below and --top need --model")
         return None
     below = _BELOW if args.below is None else args.below
-    top = _TOP if args.top is None else args.top
-    if not (0 < below <= 1 and top >= 1):
+    if not 0 < below <= 1 or (args.top is not None and args.top < 1):
         raise UsageError("--below must be above 0 and at most 1, and --top at least 1")
     from cgelparser.models.parser import Parser
     from cgelparser.serving.preannotation.unlikely import unlikely_nodes
 
-    return partial(unlikely_nodes, Parser.load(args.model), below=below, top=top)
+    return partial(unlikely_nodes, Parser.load(args.model), below=below, top=args.top)
 
 
 def _add_unlikely(report: Report, name: str, judge: _Judge, counts: Counter[str]) -> None:

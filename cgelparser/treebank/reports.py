@@ -36,7 +36,7 @@ class Report:
             column = f"column {self.error.column}: " if self.error.column else ""
             rows.append(("syntax", "error", self.error.line, column + self.error.message))
         keys = ("rule", "severity", "line", "message")
-        problems = [dict(zip(keys, row, strict=True)) for row in rows]
+        problems: list[dict[str, Any]] = [dict(zip(keys, row, strict=True)) for row in rows]
         for found, record in zip(self.problems, problems, strict=False):
             if found.node.confidence is not None:
                 record["confidence"] = round(found.node.confidence, 4)

@@ -98,8 +98,8 @@ def test_in_json_only_an_unlikely_node_has_a_confidence(cgel):
 
 
 def test_the_files_may_follow_a_bare_model_option(cgel, doubtful):
-    assert "1 of 1 tree valid, 1 unl" in cgel("validate", "--model", doubtful.parent).err
-    assert "2 of 2 trees valid, 2 unl" in cgel("validate", "--model", doubtful, doubtful).err
+    assert cgel("validate", "--model", doubtful.parent).out.count('Mod:NP "Pat"') == 1
+    assert cgel("validate", "--model", doubtful, doubtful).out.count('Mod:NP "Pat"') == 2
 
 
 def test_a_tree_that_the_model_cannot_take_is_still_validated(cgel):

@@ -136,8 +136,9 @@ def _postgres(address: str, commit: bool) -> Iterator[Entries]:
             "--database is not a PostgreSQL address like postgresql://USER@HOST:PORT/NAME"
         ) from None
     settings: dict[str, Any] = {"connect_timeout": _WAIT_SECONDS, "client_encoding": "utf8"}
+    settings.update(given)
     try:
-        with closing(psycopg.connect(**settings | given)) as connection:
+        with closing(psycopg.connect(**settings)) as connection:
             cursor = connection.execute(f"SET LOCAL lock_timeout = '{_WAIT_SECONDS}s'")
             # `CREATE TABLE IF NOT EXISTS` would need a right that an annotator's role may lack.
             [(exists,)] = cursor.execute("SELECT to_regclass('entries') IS NOT NULL").fetchall()

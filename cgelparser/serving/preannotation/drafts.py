@@ -129,7 +129,7 @@ def _draft(tree: Tree, parse: ud.Sentence | None, model: str) -> Draft:
     rest = (key for key in headers if key not in first and not _DROPPED_HEADERS.fullmatch(key))
     tree.headers = first | {key: headers[key] for key in rest}
     unsure = least_likely(tree, _UNSURE_BELOW, _UNSURE_NODES)
-    tree.headers |= _numbered("unsure", (f"{n.confidence:.2f} {name(n)}" for n in unsure))
+    tree.headers |= _numbered("unsure", (f"{n.confidence:.2f} {name(n, tree)}" for n in unsure))
     if parse:
         try:
             draft.disagreements = against_ud(tree, parse)

@@ -10,8 +10,8 @@ from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import Problem
 
 
-def least_likely(tree: Tree, below: float, top: int) -> list[Node]:
-    """Up to `top` nodes with a confidence under `below`, the lowest first.
+def least_likely(tree: Tree, below: float, top: int | None = None) -> list[Node]:
+    """The nodes with a confidence under `below`, or the first `top` of them, the lowest first.
 
     Of a chain of such nodes over the same words, which one change would mend, just one is given.
     """
@@ -32,12 +32,14 @@ def label(node: Node | Fact) -> str:
     return f"{node.function}:{node.category}" if node.function else node.category
 
 
-def name(node: Node) -> str:
-    """A node's function, category and words."""
-    return f"{node.function}:{describe(node)}" if node.function else describe(node)
+def name(node: Node, tree: Tree) -> str:
+    """A node's function, category and words. A gap has none, so its phrase is named too."""
+    own = f"{node.function}:{describe(node)}" if node.function else describe(node)
+    phrase = tree.parents().get(node) if node.is_gap else None
+    return f"{own} in {describe(phrase)}" if phrase else own
 
 
-def unlikely_nodes(parser: Parser, tree: Tree, below: float, top: int) -> list[Problem]:
+def unlikely_nodes(parser: Parser, tree: Tree, below: float, top: int | None) -> list[Problem]:
     """Warnings about a finished tree. Raises `CgelError` if the model cannot judge it."""
     assessed = parser.assess(tree)
     nodes = least_likely(assessed, below, top)
@@ -47,10 +49,9 @@ def unlikely_nodes(parser: Parser, tree: Tree, below: float, top: int) -> list[P
     if best.headers.get("repair") == Repair.FLATTENED:
         raise CgelError("the model finds no whole tree for these words")
     given, preferred = tree_facts(assessed.root), list(tree_facts(best.root).values())
-    parents, problems = assessed.parents(), []
+    problems = []
     for node in nodes:
-        place = f" in {describe(parents[node])}" if node.is_gap and node in parents else ""
-        message = f"{name(node)}{place} has confidence {node.confidence:.3f}"
+        message = f"{name(node, assessed)} has confidence {node.confidence:.3f}"
         if given[node] not in preferred:
             message += f"; the model {_instead(given[node], set(given.values()), preferred)}"
         problems.append(Problem("unlikely", "warning", node.line, message, node))

@@ -12,13 +12,15 @@ def assessed(brackets, *confidences):
 
 def test_the_lowest_comes_first_and_a_chain_is_named_once():
     found = assessed(f"(VP :Head {SEE} :Obj {KIM})", 0.9, 0.4, 0.3, 0.1, 0.2)
-    assert list(map(name, least_likely(found, 0.5, 5))) == ['Head:Nom "Kim"', 'Head:V "see"']
+    names = [name(node, found) for node in least_likely(found, 0.5)]
+    assert names == ['Head:Nom "Kim"', 'Head:V "see"']
     assert len(least_likely(found, 0.5, 1)) == len(least_likely(found, 0.4, 5)) == 1
 
 
 def test_an_inserted_word_is_not_held_against_the_tree():
     brackets = f'(VP :Head {SEE} :Mod (PP :Head (P :correct "up")) :Obj (GAP))'
-    assert list(map(name, least_likely(assessed(brackets, 1, 1, 0, 0, 0), 0.5, 5))) == ["Obj:GAP"]
+    [node] = least_likely(assessed(brackets, 1, 1, 0, 0, 0), 0.5)
+    assert node.is_gap
 
 
 def test_a_wrong_function_is_named_with_the_models_choice(parser):
