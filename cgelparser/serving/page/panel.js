@@ -55,7 +55,7 @@ function rows(chosen) {
       return Object.assign(button, { ariaPressed: name === present });
     });
   return [
-    ["Say", actions(chosen, held).map(([name, hint, correction]) => choice(name, hint, () => [correction]))],
+    ["Quick", actions(chosen, held).map(([name, hint, correction]) => choice(name, hint, () => [correction]))],
     words.length === 1 && ["Word", labels("words", "category", words[0].category)],
     !(node && isGap(node)) && ["Phrase", labels("phrases", "category", node?.category)],
     node?.id !== 0 && ["Function", labels("functions", "function", node?.function)],
@@ -90,6 +90,8 @@ async function correct(options) {
       }
       commit("corrected", { ...version, ...answer[0] });
       await refresh();
+      // On a phone the labels are below the picture.
+      $("picture").scrollIntoView({ block: "nearest" });
       if (old.how === "typed") notify("The tree was parsed again. Undo brings back what you typed.");
       if (add.length) reselect(add[0], hadFocus);
       return;
@@ -104,7 +106,7 @@ function reselect(constraint, withFocus) {
   const node = !constraint.forbid && shown.tree?.nodes.find((other) => matches(constraint, other));
   if (!node || shown.version !== now()) return;
   select(ofNode(node));
-  if (withFocus) focusLabels();
+  if (withFocus) focusLabels({ preventScroll: true });
 }
 
 function showConflict(refusal, { add, drop }) {
@@ -138,9 +140,9 @@ function showHeld() {
   picture.mark("fixed", needs.flatMap((constraint) => tree.nodes.find((node) => matches(constraint, node)) ?? []));
 }
 
-function focusLabels() {
+function focusLabels(options) {
   const pressed = [...$("labels").querySelectorAll('[aria-pressed="true"]')];
-  (pressed.at(-1) ?? $("labels").querySelector("button")).focus();
+  (pressed.at(-1) ?? $("labels").querySelector("button")).focus(options);
 }
 
 on("result", "pick", ({ detail, target }) => ((origin = target), pick(detail)));

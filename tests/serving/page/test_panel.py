@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from cgelparser import loads
 from cgelparser.serving.schemas import EXAMPLE_TREE
 
-TEXT = "📷 I saw the man with the telescope."
+TEXT = "I saw the man with the telescope."
 
 
 @pytest.fixture
@@ -126,6 +126,14 @@ def test_a_conflict_is_named_and_the_user_decides(page):
     expect(nodes(page, 3, 7, category="Nom")).to_have_count(1)
 
 
+def test_a_word_is_found_after_characters_that_take_two_code_units(visit):
+    page = visit()
+    parse(page, "In 𝔸𝔹ℂ𝔻 we saw her duck.")
+    page.locator("#sentence").get_by_text("duck").click()
+    choose(page, "N", "N “duck”")
+    expect(page.locator(".cgel-word.selected")).to_have_text("duck")
+
+
 def test_words_that_cannot_be_joined_get_the_cause(page):
     drag(page, 2, 3)
     choose(page, "One word")
@@ -173,7 +181,7 @@ def test_a_correction_keeps_a_file_s_headers_and_spelling_corrections(visit):
     open_file(page, "a.cgel", source.replace(":Subj", ":Mod").encode())
     nodes(page, 0, 1, category="NP").click()
     choose(page, "Subj", "Subj: NP")
-    expect(page.locator("#source")).to_have_value(re.compile('(?s)by = me.*:Subj.*"bards"'))
+    expect(page.locator("#source")).to_have_value(re.compile('by = me.*:Subj.*"bards"', re.S))
 
 
 def test_a_tree_that_does_not_spell_its_text_says_so(page):

@@ -13,28 +13,34 @@ SENTENCES = [
 ]
 
 
+def ease(tree):
+    return sum(float(share) - 1 for share in tree.headers["node_confidence"].split())
+
+
 @pytest.mark.parametrize("kind", ["txt", "cgel"])
 def test_hardest_first_accepting_each_and_downloading_in_the_file_s_order(visit, client, kind):
     text = " ".join(SENTENCES)
-    page = visit()
     data = text if kind == "txt" else client.post("/parse", content=text).text
+    scored = client.post("/parse?confidence=true" if kind == "txt" else "/assess", content=data)
+    hardest, second, easiest = (t.text for t in sorted(loads(scored.text), key=ease))
+    page = visit()
     open_file(page, f"a.{kind}", data.encode())
     sentence = page.locator("#sentence")
     expect(sentence).to_have_text(SENTENCES[0])
     page.get_by_label("Hardest first").check()
-    expect(sentence).to_have_text(SENTENCES[1])
+    expect(sentence).to_have_text(hardest)
     page.click("#alternatives")
     expect(page.locator("#alternatives")).to_contain_text("2 of")
     chosen = page.locator("#source").input_value()
     page.click("#accept")
-    expect(sentence).to_have_text(SENTENCES[2])
+    expect(sentence).to_have_text(second)
     assert downloaded(page, "#download-accepted").decode() == chosen
 
     page.reload()
     expect(page.locator("#tally")).to_have_text("1 of 3 accepted")
-    expect(sentence).to_have_text(SENTENCES[2])
+    expect(sentence).to_have_text(second)
     page.press("#picture", "a")
-    expect(sentence).to_have_text(SENTENCES[0])
+    expect(sentence).to_have_text(easiest)
     page.press("#picture", "a")
     expect(page.locator("#tally")).to_have_text("3 of 3 accepted")
     lot = downloaded(page, "#download-all").decode()
