@@ -1,6 +1,6 @@
 """Choose the few spans and labels that the chart will consider."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -145,9 +145,13 @@ def _cells(length: int, conditions: Sequence[Condition]) -> NDArray[np.int8]:
     required = [span for condition in conditions if (span := condition.required_span)]
     for start, end in required:
         cells[start, end] = REQUIRED
-    for start, end in required:
-        cells[:start, start + 1 : end] = cells[start + 1 : end, end + 1 :] = BLOCKED
+    block_crossing(cells, required)
     return cells
+
+
+def block_crossing(cells: NDArray[np.int8], spans: Iterable[Sequence[int]]) -> None:
+    for start, end in spans:
+        cells[:start, start + 1 : end] = cells[start + 1 : end, end + 1 :] = BLOCKED
 
 
 @njit(cache=True)

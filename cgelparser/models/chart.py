@@ -24,6 +24,9 @@ KEY, LEFT, RIGHT, CHOICE = range(4)
 OPEN, BLOCKED, REQUIRED = range(3)
 _CROWD = 40
 
+# Code that allocates nothing need not count references to its arrays, which is most of a call.
+_step = njit(cache=True, _nrt=False)
+
 
 class Candidates(NamedTuple):
     spans: Integers
@@ -57,6 +60,8 @@ class _Cell(NamedTuple):
     edges: Integers
     edge_range: NDArray[np.int64]
     """This step's first edge, and the number of edges so far."""
+    top: Floats
+    """Room to rank the best scores in."""
 
 
 @njit(cache=True, nogil=True)
@@ -87,6 +92,7 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
         np.zeros(keys + 1, np.int32),
         np.empty((edge_room, 4), np.int32),
         np.zeros(2, np.int64),
+        np.empty(_CROWD + 1, np.float32),
     )
     size = tops = np.int64(0)
 
@@ -143,10 +149,10 @@ def best_choices(items: Integers) -> Integers:
     return np.array(found, np.int32)
 
 
-@njit(cache=True)
+@_step
 def _offer(cell: _Cell, key: int, score: float, left: int, right: int, choice: int) -> None:
     """One way to make an item. A call is slow, so callers skip those that can change nothing."""
-    best, links, keys, edges, edge_range = cell
+    best, links, keys, edges, edge_range, _ = cell
     if len(edges):
         if edge_range[1] < len(edges):
             edge = edges[edge_range[1]]
@@ -160,15 +166,15 @@ def _offer(cell: _Cell, key: int, score: float, left: int, right: int, choice: i
         links[key, LEFT], links[key, RIGHT], links[key, CHOICE] = left, right, choice
 
 
-@njit(cache=True)
+@_step
 def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int) -> int:
     """Move the step's items to the pool, and return the pool's new size."""
-    best, links, keys, edges, edge_range = cell
+    best, links, keys, edges, edge_range, top = cell
     floor = -np.inf
     for index in range(1, keys[0] + 1):
         floor = max(floor, best[keys[index]] - margin)
     if keys[0] > _CROWD and margin < np.inf:
-        floor = max(floor, _lowest_of_best(best, keys))
+        floor = max(floor, _lowest_of_best(best, keys, top))
     for index in range(1, keys[0] + 1):
         key = keys[index]
         links[key, KEY] = size if best[key] >= floor else -1
@@ -184,10 +190,10 @@ def _keep(cell: _Cell, margin: float, items: Integers, scores: Floats, size: int
     return size
 
 
-@njit(cache=True)
-def _lowest_of_best(scores: Floats, keys: Integers) -> float:
+@_step
+def _lowest_of_best(scores: Floats, keys: Integers, top: Floats) -> float:
     """The `_CROWD`-th best score."""
-    top = np.full(_CROWD + 1, -np.inf, np.float32)
+    top.fill(-np.inf)
     for index in range(1, keys[0] + 1):
         rank = _CROWD
         while rank and top[rank - 1] < scores[keys[index]]:
@@ -197,7 +203,7 @@ def _lowest_of_best(scores: Floats, keys: Integers) -> float:
     return top[_CROWD - 1]
 
 
-@njit(cache=True)
+@_step
 def _join(
     start: int,
     end: int,
@@ -210,7 +216,7 @@ def _join(
 ) -> None:
     """Extend each row that starts at `start` by a child that ends at `end`."""
     best, every, none = cell.scores, len(cell.edges) > 0, np.int64(-1)
-    step, shares, labels = tables.step, tables.place_shares, candidates.labels.ravel()
+    step, shares, labels = tables.step, tables.place_shares, candidates.labels.flat
     for middle in range(start + 1, end):
         for child in range(ranges[end, middle, 4], ranges[end, middle, 5]):
             column, child_gaps = divmod(items[child, KEY], GAP_SETS)
@@ -224,7 +230,7 @@ def _join(
                         _offer(cell, key, score, np.int64(row), np.int64(child), none)
 
 
-@njit(cache=True)
+@_step
 def _complete(
     here: int,
     first_row: int,
@@ -261,7 +267,7 @@ def _complete(
                     break
 
 
-@njit(cache=True)
+@_step
 def _place(
     first_top: int,
     end_top: int,
@@ -287,7 +293,7 @@ def _place(
                     _offer(cell, key, scores[top] + own, top, none, (2 * here + 1) * count + rank)
 
 
-@njit(cache=True)
+@_step
 def _begin(
     first_row: int,
     end_row: int,

@@ -8,9 +8,10 @@ from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cgelparser.models import fallback, gaps
-from cgelparser.models.candidates import Beam, Condition, Pruner, SpanScores, masked
+from cgelparser.models.candidates import Beam, Condition, Pruner, SpanScores, block_crossing, masked
 from cgelparser.models.chart import BLOCKED, Candidates, Integers, best_choices, fill
 from cgelparser.models.facts import Fact, tree_facts
 from cgelparser.models.forest import Forest
@@ -19,6 +20,7 @@ from cgelparser.models.tables import Tables
 from cgelparser.treebank.reader import MAX_DEPTH
 from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import Problem, validate
+from cgelparser.treebank.writer import format_node
 
 # The later ones are for the few sentences to which the first allows no valid tree.
 BEAMS = (
@@ -30,7 +32,9 @@ _MAX_WORDS_WIDEST = 100
 """The widest beam is too slow for more."""
 _MAX_WORDS = 500
 """For one chart. Within the limits on length, only text like `a,b,c,…` has more."""
-_MAX_ATTEMPTS = 60
+_MAX_REPAIRS = 16
+_NEAR = 8
+"""In words. It keeps the work of a repair from growing with the sentence."""
 _MAX_ANCHORS = 4
 _MAX_SEARCHES = 120
 _DRAWS_PER_ALTERNATIVE = 10
@@ -63,6 +67,12 @@ class Decoded(NamedTuple):
     score: float = 0.0
     search: Search | None = None
     """None for a flattened tree."""
+
+
+class Ranking(NamedTuple):
+    trees: list[tuple[Node, float]]
+    """With their probabilities, best first."""
+    forest: Forest | None
 
 
 @dataclass
@@ -139,9 +149,8 @@ class Decoder:
     def _best(
         self, words: Sequence[Node], scores: SpanScores, held: Sequence[Condition], letters: int
     ) -> Decoded | None:
-        beams = BEAMS if len(words) <= _MAX_WORDS_WIDEST else BEAMS[:-1]
         # What a user asks for is often unlikely, and so is much of what follows from it.
-        for beam in beams[bool(held) :]:
+        for beam in _beams(words)[bool(held) :]:
             candidates = self._pruner.prune(words, scores, beam, held)
             if found := self._until_valid(Search(words, scores, held, beam, candidates), letters):
                 return found
@@ -149,19 +158,38 @@ class Decoder:
 
     def _until_valid(self, search: Search, letters: int) -> Decoded | None:
         """The chart's best tree. While that is invalid, forbid a label to blame and try again."""
-        options, repair, tried = [search.candidates], None, 0
-        while (tried := tried + len(options)) <= _MAX_ATTEMPTS:
-            attempts = filter(None, (self._attempt(search._replace(candidates=o)) for o in options))
-            attempt = min(attempts, key=lambda a: (len(a.problems), -a.score), default=None)
+        attempt, repair = self._attempt(search), None
+        for left in range(_MAX_REPAIRS, 0, -1):
             if attempt is None or _depth(attempt.root) > MAX_DEPTH:
                 break
             if attempt.antecedents > letters:
-                options, repair = [self._without_spare_gaps(attempt, letters)], Repair.GAPS_DROPPED
+                fewer = search._replace(candidates=self._without_spare_gaps(attempt, letters))
+                attempt, repair = self._attempt(fewer), Repair.GAPS_DROPPED
+            elif len(attempt.problems) > 2 * left:
+                break
             elif attempt.problems:
-                options, repair = list(_without_problem(attempt)), repair or Repair.REDECODED
+                attempt, repair = self._mend(attempt), repair or Repair.REDECODED
             else:
                 return Decoded(attempt.root, repair, attempt.score, attempt.search)
         return None
+
+    def _mend(self, attempt: _Attempt) -> _Attempt | None:
+        """Search without each suspect label in turn, for the best tree that has fewer problems."""
+        old, found = attempt.search.candidates, []
+        for suspect in _suspects(attempt):
+            scores = old.scores.copy()
+            scores.flat[suspect] = -np.inf
+            search = attempt.search._replace(candidates=old._replace(scores=scores))
+            near = search.candidates._replace(cells=_cells_near(attempt, suspect))
+            chart = fill(near, self.tables, search.beam.item_margin, 0)
+            if len(chart.items):
+                found.append((chart.scores[-1], search, best_choices(chart.items)))
+        built = []
+        for _, search, choices in sorted(found, key=lambda option: -option[0]):
+            built.append(self._build(search, choices))
+            if len(built[-1].problems) < len(attempt.problems):
+                break
+        return min(built, key=lambda other: len(other.problems), default=None)
 
     def _attempt(self, search: Search) -> _Attempt | None:
         chart = fill(search.candidates, self.tables, search.beam.item_margin, 0)
@@ -183,7 +211,7 @@ class Decoder:
         search.scores.finish(root.words())
         origins = {node: sources[span] for node, span in spans.items()}
         # A required span's odds are left out of the chart, but searches must stay comparable.
-        score = float(candidates.scores.take(choices).sum()) + _required_odds(search)
+        score = float(candidates.scores.take(choices).sum(dtype=float)) + _required_odds(search)
         return _Attempt(search, score, root, origins, antecedents, validate(Tree(root)))
 
     def _without_spare_gaps(self, attempt: _Attempt, room: int) -> Candidates:
@@ -203,18 +231,34 @@ class Decoder:
     def forest(self, search: Search) -> Forest:
         return Forest(search.candidates, self.tables, search.beam.item_margin)
 
-    def alternatives(self, search: Search, forest: Forest, k: int) -> Iterator[tuple[Node, float]]:
-        """Up to `k` valid trees with their probabilities, best first."""
+    def alternatives(self, best: Decoded, k: int) -> Ranking:
+        """`best` and then the next valid trees, up to `k` in all."""
+        if (search := best.search) is None:
+            return Ranking([(best.root, 0.0)], None)
+        found = self._ranked(best, search, k)
+        # Where the network is sure of itself, a narrow beam holds little but its one tree.
+        for beam in _beams(search.words)[BEAMS.index(search.beam) + 1 :]:
+            if len(found.trees) < k:
+                more = self._pruner.prune(search.words, search.scores, beam, search.conditions)
+                wider = self._ranked(best, search._replace(beam=beam, candidates=more), k)
+                found = wider if len(wider.trees) > len(found.trees) else found
+        return found
+
+    def _ranked(self, best: Decoded, search: Search, k: int) -> Ranking:
+        forest, written = self.forest(search), format_node(best.root)
+        top = forest.probability(best.score - _required_odds(search))
         drawn = islice(forest.trees(), k * _DRAWS_PER_ALTERNATIVE)
-        built = ((self._build(search, choices), probability) for choices, probability in drawn)
-        sound = (
+        # A better tree that the first search missed is left out, so that rank 1 is the parse.
+        built = ((self._build(search, choices), p) for choices, p in drawn if p <= top)
+        rivals = (
             (attempt.root, probability)
             for attempt, probability in built
             if not attempt.problems
             and _depth(attempt.root) <= MAX_DEPTH
             and not _unmet(attempt.root, search.conditions)
+            and format_node(attempt.root) != written
         )
-        return islice(sound, k)
+        return Ranking([(best.root, top), *islice(rivals, k - 1)], forest)
 
     def marginals(self, forest: Forest) -> dict[Fact, float]:
         """The probability that a tree has each fact."""
@@ -234,6 +278,10 @@ class Decoder:
         return found
 
 
+def _beams(words: Sequence[Node]) -> Sequence[Beam]:
+    return BEAMS if len(words) <= _MAX_WORDS_WIDEST else BEAMS[:-1]
+
+
 def _unmet(root: Node, conditions: Sequence[Condition]) -> list[Condition]:
     facts = tree_facts(root).values() if conditions else ()
     return [c for c in conditions if any(map(c.matches, facts)) == c.forbid]
@@ -245,15 +293,22 @@ def _required_odds(search: Search) -> float:
     return sum(float(search.scores.brackets[start, end - 1]) for start, end in inner)
 
 
-def _without_problem(attempt: _Attempt) -> Iterator[Candidates]:
-    """The candidates less one label, for each label that may have caused the first problem."""
-    node, old = attempt.problems[0].node, attempt.search.candidates
+def _suspects(attempt: _Attempt) -> list[int]:
+    """The choices that may have caused the first problem."""
+    node = attempt.problems[0].node
     parent = Tree(attempt.root).parents().get(node, node)
     near = [node, parent, *parent.children[:3], *node.children[:3]]
-    for choice in dict.fromkeys(choice for other in near for choice in attempt.origins[other]):
-        scores = old.scores.copy()
-        scores.flat[choice] = -np.inf
-        yield old._replace(scores=scores)
+    return list(dict.fromkeys(choice for other in near for choice in attempt.origins[other]))
+
+
+def _cells_near(attempt: _Attempt, choice: int) -> NDArray[np.int8]:
+    """The cells in which to mend a choice. Far from it, none may cross the tree's brackets."""
+    old = attempt.search.candidates
+    size, cells = old.labels[0].size, old.cells.copy()
+    spans = old.spans[list({choices[0] // size for choices in attempt.origins.values()})]
+    distances = np.abs(spans[:, :, None] - old.spans[choice // size]).min(axis=(1, 2))
+    block_crossing(cells, spans[distances > _NEAR].tolist())
+    return cells
 
 
 def _depth(root: Node) -> int:

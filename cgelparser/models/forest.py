@@ -81,8 +81,11 @@ class Forest:
                 item, pending = pending
                 edge = firsts[item]
             choices = np.array(list(_unlinked(taken)), np.int32)
-            score = self.candidates.scores.ravel()[choices].sum(dtype=np.float64)
-            yield choices, float(np.exp(score - self._log_total))
+            yield choices, self.probability(self.candidates.scores.take(choices).sum(dtype=float))
+
+    def probability(self, score: float) -> float:
+        """1 at most, even for a tree that was pruned from this forest."""
+        return float(np.exp(min(0, score - self._log_total)))
 
 
 def _unlinked(values: _Linked) -> Iterator[int]:

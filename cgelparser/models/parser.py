@@ -108,15 +108,12 @@ class Parser:
         if not 1 <= k <= MAX_ALTERNATIVES:
             raise UsageError(f"the number of alternatives must be from 1 to {MAX_ALTERNATIVES}")
         [(given, decoded)] = self._decode_all([_sentence(sentence, constraints)])
-        forest, found = self._forest(decoded), []
-        if forest and decoded.search:
-            found = list(self._decoder.alternatives(decoded.search, forest, k))
-        trees = []
-        for rank, (root, probability) in enumerate(found or [(decoded.root, 0.0)], 1):
+        ranking, trees = self._decoder.alternatives(decoded, k), []
+        for rank, (root, probability) in enumerate(ranking.trees, 1):
             trees.append(headed_tree(root, given, decoded.repair))
             trees[-1].headers |= {"rank": str(rank), "probability": f"{probability:.4g}"}
         if confidence:
-            self._add_confidence(trees, forest)
+            self._add_confidence(trees, ranking.forest)
         return trees
 
     def assess(self, tree: Tree) -> Tree:

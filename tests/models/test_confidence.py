@@ -33,6 +33,13 @@ def test_alternatives_are_distinct_valid_and_best_first(parser):
     assert not any(validate(tree, strict=True) for tree in trees)
 
 
+@pytest.mark.parametrize("text", ["We saw her duck.", "We left.", "Thanks!"])
+def test_a_plain_sentence_has_alternatives_too(parser, text):
+    trees = [canonical(tree.root) for tree in parser.alternatives(text, 3)]
+    assert len(set(trees)) == 3
+    assert trees[0] == canonical(parser.parse(text).root)
+
+
 def test_a_marginal_is_the_weight_of_the_trees_that_have_the_node(parser, monkeypatch):
     monkeypatch.setattr(parser._settings, "calibration", Calibration())
     trees = parser.alternatives("What did we see with it?", 100, confidence=True)
