@@ -1,6 +1,8 @@
 """The entry points, and the one place that turns errors into messages and exit codes."""
 
 import argparse
+import atexit
+import gc
 import io
 import logging
 import os
@@ -36,6 +38,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     logging.basicConfig(format="cgel: %(message)s")
+    # Searching the libraries' objects for cycles, at import and at exit, is a fifth of a short run.
+    gc.set_threshold(20_000)
+    atexit.register(gc.freeze)
     previous = signal.signal(signal.SIGTERM, _terminate)
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))

@@ -1,14 +1,19 @@
 """Text in, trees out."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from cgelparser.formats.sentences import Sentence, sentence_of_tree, split_text
 from cgelparser.models import constraining
 from cgelparser.models.backend import Backend, OnnxBackend
 from cgelparser.models.candidates import SpanScores
+from cgelparser.models.chart import best_choices
 from cgelparser.models.confidence import set_confidence
 from cgelparser.models.decoder import Decoded, Decoder
 from cgelparser.models.folder import Model, find_folder
@@ -50,12 +55,12 @@ class Parser:
         folder = find_folder(model)
         loaded = Model.load(folder)
         if not loaded.settings.adapter_rank:
-            return cls(loaded, OnnxBackend(folder, threads, device))
+            return cls(loaded, _load_onnx(folder, threads, device))
         if device == "cpu":
             from cgelparser.models.cache import exported
 
             with exported(folder, loaded) as merged:
-                return cls(loaded, OnnxBackend(merged, threads))
+                return cls(loaded, _load_onnx(merged, threads, device))
         with needs_extra("base"):
             from cgelparser.models.network import TorchBackend
 
@@ -156,6 +161,13 @@ class Parser:
         for tree in trees:
             entropy = forest.entropy if forest else len(tree.root.words())
             set_confidence(tree, marginals, entropy, self._settings.calibration)
+
+
+def _load_onnx(folder: Path, threads: int | None, device: str) -> Backend:
+    """Numba takes as long to start as the network to load, and can do so meanwhile."""
+    with ThreadPoolExecutor(1) as other:
+        other.submit(best_choices, np.full((1, 4), -1, np.int32))
+        return OnnxBackend(folder, threads, device)
 
 
 def _sentence(given: str | Sentence, constraints: Iterable[Constraint]) -> Sentence:
