@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from cgelparser.eval.characters import CharacterAlignment
 from cgelparser.eval.compare.edits import UNIT_COSTS, Edit, list_edits
 from cgelparser.eval.compare.sets import QuerySet
-from cgelparser.eval.compare.words import MATRICES, NO_QUERY, NO_WORD, Words
+from cgelparser.eval.compare.words import MATRICES, NO_QUERY, NO_WORD, Site, Words
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.tree import Node, Tree
 
@@ -115,9 +115,7 @@ class Comparison:
                 if not {*cell} <= {NO_QUERY, NO_WORD}:
                     matrix.cells[cell[0], cell[1]].append(case)
             if a and b and second:
-                (host, phrase), (other_host, other_phrase) = first.site(a), second.site(b)
-                same_host = partners.get(host, host) is other_host if host else not other_host
-                site = SITE_AGREEMENT[phrase != other_phrase if same_host else 2]
+                site = _site_agreement(first.site(a), second.site(b), partners)
                 template = TEMPLATE_AGREEMENT[first.template(a) != second.template(b)]
                 self.attachment[template, site].append(case)
 
@@ -170,6 +168,14 @@ def _word_pairs(
         partner = partners.get(word)
         yield word, partner if partner and unpaired.pop(partner, None) else None
     yield from ((None, word) for word in unpaired)
+
+
+def _site_agreement(a: Site, b: Site, partners: dict[Node, Node]) -> str:
+    same_place, other_phrase, other_word = SITE_AGREEMENT
+    if (a.host and partners.get(a.host, a.host)) is not b.host:
+        return other_word
+    # A phrase that is only labelled differently, as `Clause` for `Clause_rel`, is the same place.
+    return same_place if a.category == b.category or a.height == b.height else other_phrase
 
 
 def _records(cells: dict[Cell, list[Case]], row: str, column: str) -> list[dict[str, Any]]:

@@ -1,11 +1,13 @@
 """What each word is in its tree, which is what the confusion matrices compare."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from cgelparser.eval.compare.sets import QuerySet
-from cgelparser.eval.elementary import anchors, decompose, notation
+from cgelparser.eval.elementary import anchors, decompose, lower_layer, notation
 from cgelparser.eval.search.matching import find
 from cgelparser.eval.search.query import ROOT
+from cgelparser.treebank.heads import governing_child
 from cgelparser.treebank.tree import Node, Tree
 
 MATRICES = {
@@ -16,6 +18,15 @@ MATRICES = {
 }
 NO_QUERY = "(none)"
 NO_WORD = "(no word)"
+
+
+class Site(NamedTuple):
+    """The phrase that a word's elementary tree attaches to. The root's has no host."""
+
+    host: Node | None
+    category: str
+    height: int
+    """Which of the phrases that the host heads, from the lowest, their layers aside."""
 
 
 class Words:
@@ -41,10 +52,14 @@ class Words:
     def template(self, word: Node) -> str:
         return self.values[word][list(MATRICES).index("templates")]
 
-    def site(self, word: Node) -> tuple[Node | None, str]:
-        """The anchor of the tree that a word's own attaches to, and the category that it joins."""
-        parent = self._parents.get(self._tops[word])
-        return (self._anchors[parent], parent.category) if parent else (None, "")
+    def site(self, word: Node) -> Site:
+        if (parent := self._parents.get(self._tops[word])) is None:
+            return Site(None, "", 0)
+        node, height = parent, 0
+        while node.children:
+            height += lower_layer(node) is None
+            node = governing_child(node)
+        return Site(self._anchors[parent], parent.category, height)
 
     def _answers(self, queries: QuerySet) -> dict[Node, list[str]]:
         """The queries that each word satisfies."""

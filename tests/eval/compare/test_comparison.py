@@ -46,6 +46,12 @@ def test_a_modifier_of_another_phrase_of_the_same_word():
     assert case.a.text == "now"
 
 
+def test_a_host_that_is_only_relabelled_is_the_same_place():
+    a = tree('(Clause :Marker (Sdr :t "that") :Head (Clause :Head (V :t "fits")))')
+    b = tree('(Clause_rel :Marker (Sdr :t "that") :Head (V :t "fits"))')
+    assert {site for _, site in Comparison([a], [b]).attachment} == {"same place"}
+
+
 def test_a_set_of_queries_has_a_row_for_none_and_no_cell_for_none_on_both_sides():
     queries = ["verbal = (VP :Mod|Comp (PP $))", "nominal = (Nom :Mod (PP $))"]
     sets = [parse_set("PPs", queries), parse_set("overlap", ["p = (PP)", "mod = :Mod (*)"])]
