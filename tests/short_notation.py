@@ -2,13 +2,14 @@
 
 A node is `Function:`, which is `Head` if left out, then `x=` for a variable, then a phrase in
 brackets, a gap (`_x`), or `word/tag/lemma`. The tag is a category, or a verb's `:xpos` with `+`
-before it for an auxiliary. The phrases that a node must head are added above it.
+before it for an auxiliary. The phrases that a node must head are added above it,
+and so are the notes that the validator asks for.
 """
 
 import re
 
 from cgelparser import Node, Tree, validate
-from cgelparser.treebank.labels import NOTE_FULLY_GAPPED, PROJECTIONS, VERB_TAGS
+from cgelparser.treebank.labels import NOTE_ABSOLUTE, NOTE_FULLY_GAPPED, PROJECTIONS, VERB_TAGS
 
 _ABOVE = {word: phrases[0] for word, phrases in PROJECTIONS.items()} | {"Nom": "NP", "VP": "Clause"}
 _NODE = re.compile(r"(?:([\w+/-]+):)?(?:([a-z])=)?(?:\[(\S+)|_([a-z])|([^\s\]]+))|\]")
@@ -22,6 +23,8 @@ def short(text):
             node = stack.pop()
             if all(child.is_gap for child in node.children):
                 node.note = NOTE_FULLY_GAPPED
+            if any(child.function == "Comp" and "+" in child.category for child in node.children):
+                node.note = node.children[-1].note = NOTE_ABSOLUTE
         elif category:
             stack.append(Node(category, function or "Head", variable=variable))
             continue

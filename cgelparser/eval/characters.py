@@ -85,7 +85,7 @@ class CharacterAlignment:
 
     def agreement(self) -> dict[Node, bool]:
         """For each node of both trees, whether the other tree has a node with its place."""
-        found = {}
+        found: dict[Node, bool] = {}
         for tree, other in ((self.gold, self.predicted), (self.predicted, self.gold)):
             places = set(map(self.place, other.root.walk()))
             found |= {node: self.place(node) in places for node in tree.root.walk()}

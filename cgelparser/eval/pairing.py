@@ -31,7 +31,7 @@ def pair_by_position(
 ) -> list[Predicted | None]:
     """The predicted trees as they are, after checking that they are in step with the gold."""
     pairs = enumerate(zip(gold, predicted, strict=False))
-    strangers = [place for place, pair in pairs if _differ(*map(_text, pair))]
+    strangers = [place for place, (a, b) in pairs if _differ(_text(a), _text(b))]
     if len(gold) != len(predicted):
         first = min([*strangers, len(gold), len(predicted)])
         raise CgelError(

@@ -196,7 +196,7 @@ def _headlines(totals: _Totals, metrics: Sequence[str]) -> dict[str, Values]:
         correct, gold, predicted = _sizes(totals, name)
         return np.where(gold + predicted > 0, _percent(2 * correct, gold + predicted), np.nan)
 
-    figures = {}
+    figures: dict[str, Values] = {}
     for metric in metrics:
         if metric == DISTANCE:
             figures |= {name: f1(name) for name in (*METRICS, "gap", "words")}

@@ -1,8 +1,9 @@
 """Verb groups, voice and control: what is predicated of what, where CGEL's trees do not say."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
-from cgelparser.formats.gr.links import NOMINALS, VERBS, Link, Links, lemma
+from cgelparser.formats.gr.links import NOMINALS, VERBS, Link, Links, coordinates, lemma
 from cgelparser.treebank.labels import EXTRAPOSED, NUCLEI
 from cgelparser.treebank.tree import Node, Tree
 
@@ -11,6 +12,8 @@ _FINITE = ("VBD", "VBP", "VBZ", "MD")
 
 _SUBJECT_CONTROL = {"promise", "vow", "owe", "spend", "waste", "use", "strike", "impress"}
 """Even with an object: *Kim promised Pat to leave*, *Kim struck Pat as odd*."""
+_EXPERIENCES = {"difficulty", "fun", "luck", "problem", "time", "trouble"}
+"""As objects of *have*, these control nothing: *Kim had trouble sleeping*."""
 _OBLIQUE_CONTROL = {"appeal", "call", "count", "depend", "plead", "prevail", "rely", "signal"}
 """By the object of a preposition: *Kim relied on Pat to leave*."""
 _ARBITRARY_CONTROL = {
@@ -26,6 +29,7 @@ class Predicates(Links):
     def __init__(self, tree: Tree) -> None:
         super().__init__(tree)
         self.words = [node for node in self.nodes if not node.children and lemma(node)]
+        self._place_subjects()
         self.governed = {word: verbs for word in self.words if (verbs := self._governed(word))}
         """Each auxiliary, with the verbs that come next in its group."""
         self.particles: list[tuple[Node, Node]] = []
@@ -101,6 +105,19 @@ class Predicates(Links):
                 yield pair
                 stack += [(below, subject) for below in self._sharing_subject(predicate)]
 
+    def _place_subjects(self) -> None:
+        """*With [the caps] gone*; *[they] were kind and helped us*, as two whole clauses."""
+        for word in self.words:
+            subjects = [link for link in self.having(word, ["Subj"]) if link.remnant]
+            if word.category == "P" and subjects:
+                self.of[word] = [link for link in self.of[word] if link not in subjects]
+                for predicate in self.complements(word):
+                    self.of[predicate.word] += subjects
+        for node in filter(coordinates, self.nodes):
+            for before, link in pairwise(self.heads(node)):
+                if link.word.xpos in _FINITE and not self.having(link.word, ["Subj"]):
+                    self.of[link.word] += self.having(before.word, ["Subj"])
+
     def _governed(self, word: Node) -> list[Node]:
         have = lemma(word) == "have" and not self.having(word, _OBJECTS)
         if word.category != "V_aux" and not (word.category == "V" and have):
@@ -143,6 +160,8 @@ class Predicates(Links):
         if lemma(verb) in _SUBJECT_CONTROL or self.is_passive(verb):
             return []
         objects = self.having(verb, ["Obj_ind"]) or self.having(verb, _OBJECTS)
+        if lemma(verb) == "have":
+            return [link for link in objects if lemma(link.word) not in _EXPERIENCES]
         if objects or lemma(verb) not in _OBLIQUE_CONTROL:
             return objects
         targets = (each for link in self.having(verb, ["Comp"]) for _, each in self.targets(link))
@@ -174,8 +193,9 @@ class Predicates(Links):
                 if target.function == "PredComp" and target.category in (*NOMINALS, "AdjP"):
                     yield target.word
                 elif copula and not prepositions:
-                    # Of the clauses after *be*, only that of *Kim is to leave* is controlled.
-                    if link.function == "Comp" and self.markers(target.word):
+                    # *Kim is to leave* and *Kim is well paid*, but not *the aim is to leave*.
+                    infinitival = link.function == "Comp" and self.markers(target.word)
+                    if infinitival or self.is_passive(target.word):
                         yield from self._open(link)
                 elif target.word in self._open(link) and not self._is_hollow(word, link):
                     yield target.word

@@ -197,7 +197,8 @@ class _Rules(Predicates):
     def _control(self) -> Iterator[_Found]:
         """*Paul intends to leave*; *made Kim happy*. The copula's own subject is not repeated."""
         copulas = [word for word in self.words if lemma(word) == "be"]
-        plain = {link.word for word in copulas for link in self.having(word, ["PredComp"])}
+        links = [link for word in copulas for link in self.having(word, ["PredComp"])]
+        plain = {link.word for link in links if not link.is_clause}
         for predicate, controller in self.understood_subjects():
             if predicate not in plain:
                 yield from self._subject(predicate, controller, self._initial(predicate))
