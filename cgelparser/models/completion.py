@@ -6,7 +6,7 @@ fault, each way to rule that fault out is added in turn, and the likeliest resul
 
 import heapq
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple
@@ -20,15 +20,18 @@ from cgelparser.models.demands import Demand, Demands, Fault
 from cgelparser.models.masks import Limit, Limits, Masker, Shape
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.tree import GAP, Node
+from cgelparser.treebank.writer import format_node
 
 log = logging.getLogger(__name__)
 
-_PARSES_FOR_ALL, _PARSES_FOR_ONE = 40, 12
+_PARSES_FOR_ALL, _PARSES_FOR_SOME = 30, 8
 _MAX_WORDS_PARSED = 4000
 """In all the searches for one sentence."""
 _FAULT_COST = 3.0
 """About what mending a fault takes off a tree's score."""
 _MAX_SUSPECTS = 3
+_LAST_GAPS = ("Mod", "Comp", "PredComp")
+"""The functions to try for a gap at the end of its head's phrase."""
 
 Span = tuple[int, int]
 
@@ -57,37 +60,39 @@ class Completion:
     def complete(self, draft: Decoded) -> Decoded:
         """`draft` is the parse that takes no notice of the annotation. Unmet lines are logged."""
         demands = self._demands
-        if not demands.faults(draft.root, demands.all):
+        if not self._failed(draft):
             # The same tree, found under the masks, has rivals that suit the annotation too.
-            same = self._search(demands.all, draft.root, 1)
-            return same if same and same.score > draft.score - 1e-3 else draft
-        found = self._search(demands.all, draft.root, _PARSES_FOR_ALL) or self._meet_most(draft)
+            same = self._search(demands.all, draft, 1)
+            return same if format_node(same.root) == format_node(draft.root) else draft
+        best = self._search(demands.all, draft, _PARSES_FOR_ALL)
+        # What is still unmet is tried again in halves, to find the demands that are to blame.
+        stack = _halves(self._failed(best))
+        while stack and self._parses > 0:
+            failed = set(self._failed(best))
+            if wanted := [demand for demand in stack.pop() if demand in failed]:
+                goal = [demand for demand in demands.all if demand not in failed] + wanted
+                best = self._search(goal, best, _PARSES_FOR_SOME)
+                stack += _halves(wanted)
         file = self._sentence.annotation and self._sentence.annotation.file
-        for fragment in demands.unmet(found.root):
+        for fragment in demands.unmet(best.root):
             message = f"no valid tree was found that also meets {fragment.source!r}"
             log.warning("%s", CgelError(message, file=file, line=fragment.line))
-        return found
-
-    def _meet_most(self, best: Decoded) -> Decoded:
-        """Add the demands that a tree fails one at a time, never giving up one that it meets."""
-        demands = self._demands
-        failed = {fault.demand for fault in demands.faults(best.root, demands.all)}
-        for demand in demands.all if len(failed) > 1 else ():
-            if demand in failed:
-                goal = [other for other in demands.all if other == demand or other not in failed]
-                best = self._search(goal, best.root, _PARSES_FOR_ONE) or best
-                failed = {fault.demand for fault in demands.faults(best.root, demands.all)}
         return best
 
-    def _search(self, goal: Sequence[Demand], draft: Node, parses: int) -> Decoded | None:
-        if self._parses <= 0:
-            return None
-        stop = max(0, self._parses - parses)
+    def _failed(self, found: Decoded) -> list[Demand]:
+        return [fault.demand for fault in self._demands.faults(found.root, self._demands.all)]
+
+    def _search(self, goal: Sequence[Demand], start: Decoded, parses: int) -> Decoded:
+        """A tree that meets the goal; or of those seen, `start` too, one that fails the least."""
+        draft = start.root
+        failed = [fault.demand for fault in self._demands.faults(draft, goal)]
+        best, stop = (len(failed), start), max(0, self._parses - parses)
         displaced = self._displaced(goal, draft)
         in_place = [demand for demand in goal if demand not in displaced]
+        # Masks can be too strict, where a word is fronted or has the wrong category in the draft.
         options = [
             _Limited(self._shape(demands, draft).limits())
-            for demands in ([goal, in_place] if displaced else [goal])
+            for demands in dict.fromkeys(map(tuple, (goal, in_place, failed)))
         ]
         queue: list[tuple[float, int, Decoded, _Limited, list[Fault]]] = []
         order, seen = count(), set()
@@ -96,11 +101,12 @@ class Completion:
                 key = option.limits.tobytes(), option.gaps
                 if self._parses > stop and key not in seen and (found := self._parse(option)):
                     faults = self._demands.faults(found.root, goal)
+                    best = min(best, (len(faults), found), key=lambda pair: pair[0])
                     cost = _FAULT_COST * len(faults) - found.score
                     heapq.heappush(queue, (cost, next(order), found, option, faults))
                 seen.add(key)
             if not queue:
-                return None
+                return best[1]
             _, _, found, option, faults = heapq.heappop(queue)
             if not faults:
                 return found
@@ -108,7 +114,7 @@ class Completion:
 
     def _parse(self, option: _Limited) -> Decoded | None:
         self._parses -= 1
-        if option.limits[0, -1] == Limit.ABSENT:
+        if option.limits[0, -1] >= Limit.ABSENT:
             return None
         return self._decoder.decode_with(
             self._words,
@@ -154,7 +160,7 @@ class Completion:
         """A word's phrase becomes a head, or leaves its head, or is none; or it gets a gap."""
         heads, spans = self._demands.heads(root), set(_spans(root).values())
         for word in fault.words[:_MAX_SUSPECTS]:
-            head, (start, end) = heads[word], _phrase(word, heads, spans)
+            head, (start, end) = heads[word], _largest(spans, word, without=heads[word])
             if head == TOP or head in fault.words:
                 continue
             yield _tightened(option, start, end - 1, Limit.HEAD)
@@ -167,27 +173,40 @@ class Completion:
             if end - start > 1:
                 yield _tightened(option, start, end - 1, Limit.ABSENT)
         if len(fault.words) > 1 and heads[fault.words[1]] == fault.words[0]:
-            start, end = _phrase(fault.words[1], heads, spans)
+            # The arc is the wrong way round.
+            dependent, head = fault.words[:2]
+            start, end = _largest(spans, head, without=dependent)
             yield _tightened(option, start, end - 1, Limit.HEAD)
-        if fault.demand in displaced:
+            start, end = _largest(spans, dependent, without=head)
+            yield _tightened(option, start, end - 1, Limit.DEPENDENT)
+        if fault.demand in displaced and len(fault.words) > 1:
             head = fault.words[1]
-            for at in sorted({head, head + 1, _phrase(head, heads, spans)[1]}):
-                yield option._replace(gaps=(*option.gaps, Condition(at, at, GAP, None)))
+            end = _largest(spans, head, without=heads[head])[1]
+            sites = [(head, "Subj"), (head + 1, "Obj"), *((end, name) for name in _LAST_GAPS)]
+            for at, name in sites:
+                yield option._replace(gaps=(*option.gaps, Condition(at, at, GAP, name)))
 
 
 def supported(
-    rivals: Iterable[tuple[Node, float]], best: Node, sentence: Sentence, k: int
+    rivals: Sequence[tuple[Node, float]], sentence: Sentence, k: int
 ) -> list[tuple[Node, float]]:
-    """The first `k` of some trees and their probabilities that meet all that `best` does."""
+    """Up to `k` of some trees with their probabilities: those that meet all that the first does."""
+    best = rivals[0][0]
     demands = Demands(sentence, best.words())
     failed = {fault.demand for fault in demands.faults(best, demands.all)}
     met = [demand for demand in demands.all if demand not in failed]
     return list(islice((rival for rival in rivals if not demands.faults(rival[0], met)), k))
 
 
+def _halves(demands: list[Demand]) -> list[list[Demand]]:
+    """The second half and then the first, or nothing if there is just one."""
+    middle = len(demands) // 2
+    return [demands[middle:], demands[:middle]] if middle else []
+
+
 def _tightened(option: _Limited, first: int | slice, last: int | slice, to: Limit) -> _Limited:
     limits = option.limits.copy()
-    limits[first, last] = limits[first, last].clip(min=to)
+    limits[first, last] |= to.value
     return option._replace(limits=limits)
 
 
@@ -200,7 +219,7 @@ def _spans(root: Node) -> dict[Node, Span]:
     return spans
 
 
-def _phrase(word: int, heads: Sequence[int], spans: set[Span]) -> Span:
-    """The largest constituent that has a word and not its head."""
-    around = ((a, b) for a, b in spans if a <= word < b and not a <= heads[word] < b)
+def _largest(spans: set[Span], word: int, without: int) -> Span:
+    """The largest constituent that has one word and not another."""
+    around = ((a, b) for a, b in spans if a <= word < b and not a <= without < b)
     return max(around, key=lambda span: span[1] - span[0])

@@ -23,19 +23,19 @@ _UNLIKELY, _FLOOR = -8.0, -11.9
 
 
 class Limit(IntEnum):
-    """What a span may be to its parent, each less than the last."""
+    """What a span must be to its parent. Each is a bit."""
 
-    FREE = 0
     UTTERANCE = 1
     """The head, or a supplement."""
     GOVERNING = 2
     """The head, or one of what stands for it in GFL or in a phrase without one."""
-    HEAD = 3
-    ABSENT = 4
+    HEAD = 4
+    DEPENDENT = 8
+    ABSENT = 16
 
 
 Limits = NDArray[np.int8]
-"""[words, words]: a `Limit` by first and last word."""
+"""[words, words]: the bits of `Limit`, by first and last word."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Shape:
             limits[first, first:] = list(self._row(first, touching))
         return limits
 
-    def _row(self, first: int, touching: dict[int, list[Catena]]) -> Iterator[Limit]:
+    def _row(self, first: int, touching: dict[int, list[Catena]]) -> Iterator[int]:
         span = dominated = 0
         cut: set[Catena] = set()
         for last in range(first, self.length):
@@ -71,7 +71,7 @@ class Shape:
                 if not catena.words & ~span:
                     cut.remove(catena)
                     dominated |= catena.words & ~catena.tops
-            heads, limit = span & ~dominated, Limit.FREE
+            heads, limit = span & ~dominated, 0
             outside = self.auxiliaries & ((1 << first) - 1)
             outside |= self.markers >> last + 1 << last + 1 if self.markers >> first & 1 else 0
             for words, tops in cut:
@@ -81,7 +81,7 @@ class Shape:
                     heads, limit = heads & tops, Limit.GOVERNING
             if roots := sum(tops for tops in self.roots if not tops & ~span):
                 heads &= roots
-                limit = max(limit, Limit.UTTERANCE if len(self.roots) > 1 else Limit.GOVERNING)
+                limit |= Limit.UTTERANCE if len(self.roots) > 1 else Limit.GOVERNING
             yield limit if heads or first == last or (cut and outside) else Limit.ABSENT
 
 
@@ -90,21 +90,26 @@ class Masker:
         functions = [label.top for label in read_facts(places)]
         heads = np.array([is_head_like(function) for function in functions])
         governing = heads | np.isin(functions, ["Coordinate", "Flat", "Compounding"])
-        utterances = governing | np.isin(functions, [*NON_CORE])
-        phrases = np.stack([np.ones_like(heads), utterances, governing, heads, heads])
-        words = phrases.copy()
-        words[: Limit.HEAD] |= np.isin(functions, ["Marker", "Prenucleus"])
-        self._allowed: Mask = np.stack([phrases, words])
-        """[is one word, limit, place]"""
+        alone = np.array([[False], [True]]) & np.isin(functions, ["Marker", "Prenucleus"])
+        allowed = {
+            Limit.UTTERANCE: governing | alone | np.isin(functions, [*NON_CORE]),
+            Limit.GOVERNING: governing | alone,
+            Limit.HEAD: heads,
+            Limit.DEPENDENT: ~heads,
+        }
+        self._allowed: Mask = np.ones((2 * max(Limit), 2, len(places)), bool)
+        """[limits, is one word, place]"""
+        for limit, mask in allowed.items():
+            self._allowed[np.arange(len(self._allowed)) & limit > 0] &= mask
 
     def mask(self, scores: SpanScores, limits: Limits) -> SpanScores:
         def labels(spans: Integers) -> tuple[Floats, Floats]:
             chains, places = scores.labels(spans)
             first, last = spans[:, 0], spans[:, 1] - 1
-            allowed = self._allowed[(first == last).astype(int), limits[first, last]]
+            allowed = self._allowed[limits[first, last], (first == last).astype(int)]
             return chains, masked(places, ~allowed)
 
         deficit = np.maximum(_UNLIKELY - scores.brackets, 0)
         room = _UNLIKELY - _FLOOR
         odds = scores.brackets + deficit - room * deficit / (deficit + room)
-        return scores._replace(brackets=masked(odds, limits == Limit.ABSENT), labels=labels)
+        return scores._replace(brackets=masked(odds, limits >= Limit.ABSENT), labels=labels)

@@ -84,10 +84,11 @@ def _picture(annotation: Annotation) -> tuple[str, float, float]:
         element("text", {**style, "y": _CAPTION_SIZE + row * _CAPTION_LINE}, escape(line))
         for row, line in enumerate(caption)
     ]
+    # An edge that passes behind a box would seem to end there.
     marks = [
+        *(_node(node, labels[node], boxes[node]) for node in nodes),
         *(_edge(boxes[edge.lower], boxes[edge.upper], edge.kind) for edge in edges),
         *(_link(boxes[one], boxes[other]) for one, other in links),
-        *(_node(node, labels[node], boxes[node]) for node in nodes),
     ]
     top = len(caption) * _CAPTION_LINE + _SPACING
     lines.append(element("g", {"transform": f"translate(0 {top})"}, "\n".join(marks)))
@@ -164,9 +165,17 @@ def _fan(lower: Box, upper: Box) -> float:
 
 
 def _link(one: Box, other: Box) -> str:
-    low = max(one.bottom, other.bottom) + _SAG
-    steps = ["M", one.x, one.bottom, "C", one.x, low, other.x, low, other.x, other.bottom]
-    return _path(steps, "anaphora")
+    """Under a row, or else between the boxes' sides, where no other edge ends."""
+    one, other = sorted((one, other))
+    if one.top == other.top:
+        y, low = one.bottom, one.bottom + _SAG
+        return _path(["M", one.x, y, "C", one.x, low, other.x, low, other.x, y], "anaphora")
+    start, end = one.top + _HEIGHT / 2, other.top + _HEIGHT / 2
+    if one.right < other.left:
+        x, bend = other.left, (one.right + other.left) / 2
+    else:
+        x, bend = other.right, max(one.right, other.right) + _MARGIN
+    return _path(["M", one.right, start, "C", bend, start, bend, end, x, end], "anaphora")
 
 
 def _path(steps: Iterable[object], kind: str) -> str:
