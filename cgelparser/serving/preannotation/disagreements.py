@@ -4,6 +4,7 @@ import csv
 import io
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from cgelparser.convert.ud import ConversionError, convert_ud
@@ -36,7 +37,8 @@ class Disagreement(NamedTuple):
 
 def against_ud(draft: Tree, source: ud.Sentence) -> list[Disagreement]:
     """Raises `ConversionError` if the UD parse gives no tree to compare the draft with."""
-    return disagreements(draft, convert_ud(source))
+    # Where the tokens do not spell the source's `# text`, the draft's was rebuilt from them.
+    return disagreements(draft, convert_ud(replace(source, headers={"text": draft.text or ""})))
 
 
 def disagreements(draft: Tree, converted: Tree) -> list[Disagreement]:

@@ -83,6 +83,11 @@ def test_only_a_sentence_with_a_sound_parse_is_compared(read, parser):
     assert ["not_converted" in draft.tree.headers for draft in drafts] == [False, False, True]
 
 
+def test_a_parse_is_compared_even_if_its_text_header_is_wrong(read, parser):
+    [draft] = make_drafts(parser, "small", read("x.conllu", "# text = We stayed\n" + LEFT))
+    assert (draft.tree.text, draft.disagreements) == ("We left", [])
+
+
 def test_a_tree_keeps_its_headers_but_for_those_of_an_earlier_draft(read, parser):
     earlier = "# tree_by = Kim\n# disagreement_1 = old\n# unsure_9 = old\n# source = a letter\n"
     [draft] = make_drafts(parser, "small", read("x.cgel", earlier + QUESTION))
