@@ -5,8 +5,8 @@ import logging
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,8 +14,9 @@ from platformdirs import user_cache_path
 
 import cgelparser
 from cgelparser.models import folder as files
+from cgelparser.models.backend import Backend
 from cgelparser.models.confidence import Calibration
-from cgelparser.treebank.errors import needs_extra
+from cgelparser.treebank.errors import CgelError, needs_extra
 
 log = logging.getLogger(__name__)
 
@@ -24,22 +25,25 @@ _KEPT = 8
 """Exports, of some 150 MB each. Every training run of an adapter adds one."""
 
 
-@contextmanager
-def exported(source: Path, model: files.Model) -> Iterator[Path]:
-    """A folder with the ONNX files of the adapter in `source`, to be read inside the block."""
-    folder = user_cache_path("cgelparser") / "exports" / _fingerprint(source, model.settings)
+def load_exported(source: Path, model: files.Model, load: Callable[[Path], Backend]) -> Backend:
+    """Call `load` on a folder with the ONNX files of the adapter in `source`."""
+    cache = user_cache_path("cgelparser", appauthor=False) / "exports"
+    folder = cache / _fingerprint(source, model.settings)
     if os.path.isfile(folder / files.ENCODER):  # noqa: PTH113, as Path raises where it may not look
         with suppress(OSError):
             os.utime(folder)
-        yield folder
-    elif _is_writable(folder.parent):
+        try:
+            return load(folder)
+        except CgelError as error:
+            log.warning("%s", error)
+            shutil.rmtree(folder, ignore_errors=True)
+    if _is_writable(cache):
         _export_once(source, model, folder)
-        yield folder
-    else:
-        log.warning("cannot write to %s, so every run exports the model again", folder.parent)
-        with tempfile.TemporaryDirectory() as temporary:
-            _export_once(source, model, Path(temporary) / folder.name)
-            yield Path(temporary) / folder.name
+        return load(folder)
+    log.warning("cannot write to %s, so every run exports the model again", cache)
+    with tempfile.TemporaryDirectory() as temporary:
+        _export_once(source, model, Path(temporary) / folder.name)
+        return load(Path(temporary) / folder.name)
 
 
 def _export_once(source: Path, model: files.Model, folder: Path) -> None:

@@ -102,7 +102,7 @@ class Pruner:
             for condition in conditions:
                 edges = {condition.start, condition.end}
                 if condition.required_span == span or (condition.forbid and edges <= set(span)):
-                    found = self.matching(condition, *span, is_root=span == (0, length))
+                    found = self.matching(condition, span[0], span[1], span == (0, length))
                     allowed &= ~found if condition.forbid else found
             groups: dict[bytes, list[int]] = {}
             for chain, places in enumerate(allowed if not allowed.all() else ()):
@@ -166,7 +166,7 @@ def _spans(
     for start in range(length):
         for end in range(start + 1, length + 1):
             if end - start in (1, length) or cells[start, end] == REQUIRED:
-                odds = np.float32(np.inf)
+                odds = np.inf
             elif cells[start, end] == BLOCKED:
                 continue
             else:

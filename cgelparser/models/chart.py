@@ -25,7 +25,7 @@ OPEN, BLOCKED, REQUIRED = range(3)
 _CROWD = 40
 
 # Code that allocates nothing need not count references to its arrays, which is most of a call.
-_step = njit(cache=True, _nrt=False)
+_step = njit(cache=True, _nrt=False)  # type: ignore[call-overload]
 
 
 class Candidates(NamedTuple):

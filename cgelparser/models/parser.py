@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -57,10 +58,10 @@ class Parser:
         if not loaded.settings.adapter_rank:
             return cls(loaded, _load_onnx(folder, threads, device))
         if device == "cpu":
-            from cgelparser.models.cache import exported
+            from cgelparser.models.cache import load_exported
 
-            with exported(folder, loaded) as merged:
-                return cls(loaded, _load_onnx(merged, threads, device))
+            load = partial(_load_onnx, threads=threads, device=device)
+            return cls(loaded, load_exported(folder, loaded, load))
         with needs_extra("base"):
             from cgelparser.models.network import TorchBackend
 

@@ -135,7 +135,7 @@ def _error(seen: Floats, matrix: Floats) -> float:
     exact = seen @ matrix
     rows, weights = _round(seen, 1, _RANGE), _round(matrix, 0, _WEIGHT_RANGE)
     error = np.multiply(*rows) @ np.multiply(*weights) - exact
-    return float(np.linalg.norm(error) / max(np.linalg.norm(exact - exact.mean(0)), _TINY))
+    return float(np.linalg.norm(error) / (np.linalg.norm(exact - exact.mean(0)) + _TINY))
 
 
 def _round(values: Floats, axis: int, limit: int) -> tuple[NDArray[np.int8], Floats]:

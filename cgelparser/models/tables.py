@@ -212,7 +212,7 @@ class _Automaton:
         """Read a child and the gaps beside it in one step."""
         move = np.full((len(places), sorts), -1)
         distinct: dict[bytes, int] = {}
-        results = []
+        results: list[Table] = []
         for index, sisters in enumerate(places):
             for sort in range(sorts) if _open_gaps(sisters, 0) >= 0 else ():
                 columns = self._columns(sisters, sort)
