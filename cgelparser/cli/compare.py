@@ -4,6 +4,7 @@ import argparse
 import json
 
 from cgelparser.cli.output import add_output_argument, open_output
+from cgelparser.cli.search import as_typed
 from cgelparser.eval.compare import html, text
 from cgelparser.eval.compare.comparison import Comparison
 from cgelparser.eval.compare.sets import parse_set, read_set
@@ -23,6 +24,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--query",
+        type=as_typed,
         action="append",
         default=[],
         metavar="[NAME=]QUERY",

@@ -1,6 +1,8 @@
 """Find constructions in trees. A query is a piece of .cgel, with the rest left out."""
 
 import argparse
+import io
+import os
 from pathlib import Path
 
 from cgelparser.cli.output import add_output_argument, open_output
@@ -8,7 +10,7 @@ from cgelparser.eval.search import hits, index
 from cgelparser.eval.search.query import parse_query
 from cgelparser.formats.drawing import printable
 from cgelparser.treebank.errors import UsageError
-from cgelparser.treebank.files import STDIN, find_files
+from cgelparser.treebank.files import STDIN, decode_lines, find_files
 
 EXAMPLES = """\
 queries, which go in single quotes:
@@ -24,9 +26,14 @@ queries, which go in single quotes:
 """
 
 
+def as_typed(argument: str) -> str:
+    """An argument is bytes, in whatever encoding the terminal has, which the locale may not say."""
+    return "\n".join(decode_lines(io.BytesIO(os.fsencode(argument))))
+
+
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class, parser.epilog = argparse.RawDescriptionHelpFormatter, EXAMPLES
-    parser.add_argument("query", metavar="QUERY", help="what to find; see below")
+    parser.add_argument("query", type=as_typed, metavar="QUERY", help="what to find; see below")
     # With nargs="*", argparse would take no file that comes after an option.
     parser.add_argument(
         "files",

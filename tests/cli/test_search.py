@@ -73,6 +73,12 @@ def test_standard_input_in_either_notation(cgel, treebank_file):
         assert cgel("search", '(:t "Kim")', "--count", stdin=text).out == "3\n"
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_a_query_from_a_terminal_whose_locale_is_ascii(cgel, encoding):
+    query = '(:t "Zoë")'.encode(encoding).decode("ascii", "surrogateescape")
+    assert cgel("search", query, "--count", stdin='(N :t "Zoë")').out == "1\n"
+
+
 def test_no_hit_is_no_error(cgel, trees):
     assert cgel("search", '(:t "yak")', trees) == (0, "", "")
 

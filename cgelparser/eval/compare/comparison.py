@@ -107,7 +107,8 @@ class Comparison:
         first, second = Words(pair.a, sets), Words(pair.b, sets) if pair.b else None
         partners = CharacterAlignment(pair.a, pair.b).partners if pair.b else {}
         values: dict[Node | None, Sequence[str]] = {None: [NO_WORD] * len(self.matrices)}
-        values |= first.values | (second.values if second else {})
+        for words in filter(None, (first, second)):
+            values.update(words.values.items())
         for a, b in _word_pairs(first, second, partners):
             case = Case(number, a, b)
             for matrix, *cell in zip(self.matrices, values[a], values[b], strict=True):
