@@ -20,7 +20,8 @@ from cgelparser.serving.settings import Settings
 from cgelparser.serving.tasks import Task, in_request_terms
 from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError
-from cgelparser.treebank.tree import Tree
+from cgelparser.treebank.spelling import align
+from cgelparser.treebank.tree import Node, Tree
 
 # How each of `sentences` is read, for the input formats in which a sentence fits on a line.
 _LINE_FORMATS = {"text": "lines", "lines": "lines", "tokens": "tokens", "partial": "partial"}
@@ -54,9 +55,20 @@ def _checked(sentence: Sentence) -> Sentence:
     try:
         check_sentence(sentence)
         check_constraints(sentence)
+        _check_kept_words(sentence)
     except CgelError as error:
         raise SentenceFailure(sentence.number, in_request_terms(error, sentence)) from None
     return sentence
+
+
+def _check_kept_words(sentence: Sentence) -> None:
+    """A tree spells its text even if that lacks its `-` or `$`, but the parser reads the text."""
+    if words := list(sentence.words or ()):
+        spans = align(Tree(Node("", "", words), {"text": sentence.text})) or {}
+        for word in words:
+            start, end = spans.get(word, (0, 0))
+            if start == end:
+                raise CgelError(f"the word {word.text!r} is not in the text", line=word.line)
 
 
 def _sentences(body: Body, options: ParseOptions, limit: int) -> list[Sentence]:

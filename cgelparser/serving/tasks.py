@@ -10,6 +10,7 @@ from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.tree import Tree
 
 _OVERHEAD = 10  # What a sentence costs, in characters, on top of its own.
+_COMPLETION_PASSES = 10  # A GFL annotation takes repeated searches.
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Task:
         passes = 1 + bool(self.confidence or self.k_best or self.assessed) + (self.k_best or 0) // 5
         if constraints := self.sentence.constraints:
             passes += 2 + len(constraints) // 5
+        if self.sentence.annotation:
+            passes += _COMPLETION_PASSES
         return (len(self.sentence.text) + _OVERHEAD) * passes
 
     @property

@@ -119,3 +119,11 @@ def test_assess_doubts_a_wrong_node_and_changes_nothing(client):
     for key in ("confidence", "entropy", "node_confidence"):
         del tree.headers[key]
     assert dumps([tree]) == wrong
+
+
+@pytest.mark.parametrize("route", ["/assess", "/parse?input_format=cgel&keep_words=true"])
+@pytest.mark.parametrize("word", ["-", "$", "\xa0"])
+def test_a_kept_word_that_the_text_lacks(client, route, word):
+    source = f'# text = a\n(NP :Head (N :t "a") :Mod (N :t "{word}"))'
+    response = client.post(route, json={"text" if "parse" in route else "cgel": source})
+    assert (response.status_code, response.json()["line"]) == (422, 2)
