@@ -150,6 +150,7 @@ def _kept_words(sentence: Sentence) -> tuple[list[Node], list[tuple[int, int]]]:
         replace(word, variable=None, note=None, confidence=None) for word in sentence.words or ()
     ]
     spans = align(Tree(Node("", "", words), {"text": sentence.text}))
-    if spans is None:
+    # The alignment lets some marks go unwritten, but a word needs characters to be scored.
+    if spans is None or any(len(set(spans.get(word, ()))) < 2 for word in words):
         raise CgelError("the words do not spell out the text", line=sentence.line)
     return words, [spans[word] for word in words]
