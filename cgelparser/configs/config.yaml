@@ -10,6 +10,10 @@ defaults:
 name: gold
 output_dir: runs/${name}
 seed: 1
+# An adapter to go on from: base, or a model folder. It brings its encoder, sizes and labels.
+start: null
+# Train benepar's parser in place of ours. It leaves scores and trees, and no model.
+baseline: false
 
 hydra:
   output_subdir: null

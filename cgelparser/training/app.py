@@ -46,6 +46,8 @@ def main(arguments: Sequence[str]) -> None:
 
 @hydra.main("pkg://cgelparser.configs", "config", version_base="1.3")
 def _train(values: DictConfig) -> None:
+    if missing := sorted(OmegaConf.missing_keys(values)):
+        raise UsageError(f"this experiment needs {missing[0]}=PATH, a file or folder of your trees")
     config = cast(Config, OmegaConf.to_object(values))
     check(config)
     overrides = [o for o in HydraConfig.get().overrides.task if not o.startswith(_LOCAL)]
@@ -57,9 +59,10 @@ def _train(values: DictConfig) -> None:
             from cgelparser.training.run import run
 
             folder = run(config, shlex.join(["train", *overrides]))
-    with atomic_write(output / "config.yaml") as file:
-        file.write(settings)
-    print(folder)
+    if folder:
+        with atomic_write(output / "config.yaml") as file:
+            file.write(settings)
+        print(folder)
 
 
 @contextmanager
@@ -68,7 +71,8 @@ def _logging_to(path: Path) -> Iterator[None]:
     handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
     level = log.level
     log.addHandler(handler)
-    log.setLevel(logging.INFO)
+    # Of several processes, the first tells of progress.
+    log.setLevel(logging.INFO if os.environ.get("RANK", "0") == "0" else logging.ERROR)
     try:
         with logging_redirect_tqdm():
             yield

@@ -26,7 +26,7 @@ def model_card(settings: Settings, config: Config) -> str:
         f"# cgelparser model: {info['name']}",
         "",
         "Parses English text into CGELBank trees, which are model-labelled drafts. It was tuned",
-        f"from `{settings.encoder}` and is stored as {stored}.",
+        f"from `{info.get('start', settings.encoder)}` and is stored as {stored}.",
         "",
         "## Training",
         "",

@@ -10,7 +10,7 @@ from safetensors import safe_open
 from safetensors.torch import load_file, save
 
 from cgelparser.models.folder import reading
-from cgelparser.models.network import Network
+from cgelparser.training.learner import Learner
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.files import atomic_path
 
@@ -35,23 +35,23 @@ class Checkpoints:
         self.last, self.best = folder / "last.safetensors", folder / "best.safetensors"
         folder.mkdir(parents=True, exist_ok=True)
         for leftover in folder.glob(".*.tmp"):
-            leftover.unlink()
+            leftover.unlink(missing_ok=True)
 
-    def save(self, network: Network, optimizer: torch.optim.Optimizer, progress: Progress) -> None:
-        tensors = dict(network.trained_weights())
+    def save(self, learner: Learner, optimizer: torch.optim.Optimizer, progress: Progress) -> None:
+        tensors = dict(learner.trained_weights())
         for index, state in optimizer.state_dict()["state"].items():
             tensors |= {f"optimizer.{index}.{name}": value for name, value in state.items()}
         _write(self.last, tensors, progress)
 
-    def save_best(self, network: Network, progress: Progress) -> None:
-        _write(self.best, network.trained_weights(), progress)
+    def save_best(self, learner: Learner, progress: Progress) -> None:
+        _write(self.best, learner.trained_weights(), progress)
 
-    def load_best(self, network: Network) -> None:
+    def load_best(self, learner: Learner) -> None:
         with reading(self.best):
-            network.set_trained_weights(load_file(self.best))
+            learner.set_trained_weights(load_file(self.best))
 
     def resume(
-        self, network: Network, optimizer: torch.optim.Optimizer, fingerprint: str
+        self, learner: Learner, optimizer: torch.optim.Optimizer, fingerprint: str
     ) -> Progress:
         """Load the last checkpoint, if there is one."""
         if not self.last.exists():
@@ -68,7 +68,7 @@ class Checkpoints:
                     file=str(self.last.parent),
                 )
             tensors = load_file(self.last)
-            network.set_trained_weights(tensors)
+            learner.set_trained_weights(tensors)
             state: dict[int, dict[str, torch.Tensor]] = {}
             for key in (key for key in tensors if key.startswith("optimizer.")):
                 _, index, name = key.split(".")

@@ -64,6 +64,8 @@ class Config:
     name: str
     output_dir: str
     seed: int
+    start: str | None
+    baseline: bool
     model: ModelConfig
     data: DataConfig
     trainer: TrainerConfig
@@ -91,6 +93,10 @@ def check(config: Config) -> None:
         ),
         "each stage has at least 1 evaluation": all(stage.evaluations > 0 for stage in stages),
         "trainer.folds is 0, or at least 2": trainer.folds == 0 or trainer.folds >= 2,
+        "the baseline has no start, folds, adapter, layers or mask_unsure": not config.baseline
+        or not any(
+            (config.start, trainer.folds, model.adapter_rank, model.layers, data.mask_unsure)
+        ),
         "trainer.batch_pieces is positive": trainer.batch_pieces > 0,
         "trainer.warmup is from 0 up to 1": 0 <= trainer.warmup < 1,
         "trainer.precision is auto, bf16 or fp32": trainer.precision in ("auto", "bf16", "fp32"),

@@ -1,124 +1,118 @@
 """One training run, from corpora to a model folder with its scores."""
 
-import json
 import logging
-import shutil
-from collections import Counter
-from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import torch
 
 from cgelparser.eval.scores import evaluate
-from cgelparser.formats.sentences import Sentence, sentence_of_tree
-from cgelparser.models import folder as files
-from cgelparser.models.export import export
-from cgelparser.models.network import Network, TorchBackend
-from cgelparser.models.parser import Parser
-from cgelparser.models.pieces import PieceEncoder
-from cgelparser.training import calibration
-from cgelparser.training.card import model_card
-from cgelparser.training.checkpoints import Checkpoints, Progress
+from cgelparser.models.confidence import Calibration
+from cgelparser.models.folder import Model
+from cgelparser.models.network import Network
+from cgelparser.training import calibration, finetuning, results
 from cgelparser.training.config import Config
 from cgelparser.training.corpora import Corpora, load_corpora
+from cgelparser.training.devices import Devices
 from cgelparser.training.examples import ExampleMaker, without_insertions
 from cgelparser.training.inventory import build_model
+from cgelparser.training.learner import Learner, SpanLearner
 from cgelparser.training.loop import Trainer
-from cgelparser.training.schedule import Examples, Stage, plan
-from cgelparser.treebank.errors import UsageError
-from cgelparser.treebank.files import atomic_write
+from cgelparser.training.schedule import Examples, plan
+from cgelparser.treebank.errors import UsageError, needs_extra
 from cgelparser.treebank.tree import Tree
-from cgelparser.treebank.writer import dump
 
 log = logging.getLogger(__name__)
 
 _MAX_PIECES = 512
 
 
-def run(config: Config, command: str) -> Path:
-    """Train, or go on training, and return the model folder. `command` is for the model card."""
-    if config.trainer.threads:
-        torch.set_num_threads(config.trainer.threads)
-    corpora = load_corpora(config.data, config.seed)
-    if config.trainer.folds > len(corpora.gold):
-        raise UsageError("trainer.folds is more than the number of gold trees")
-    return _Run(config, corpora).finish(command)
+def run(config: Config, command: str) -> Path | None:
+    """Train, or go on training, and return the folder of the result.
+
+    `command` is for the model card. Of several processes, all but one return None.
+    """
+    with closing(Devices(config.trainer)) as devices:
+        with devices.leader_first():
+            corpora = load_corpora(config.data, config.seed)
+        if config.trainer.folds > len(corpora.gold):
+            raise UsageError("trainer.folds is more than the number of gold trees")
+        return _Run(config, corpora, devices).finish(command)
 
 
 class _Run:
-    def __init__(self, config: Config, corpora: Corpora) -> None:
-        self.config, self.corpora, self.output = config, corpora, Path(config.output_dir)
-        self.model = build_model(config, corpora)
+    def __init__(self, config: Config, corpora: Corpora, devices: Devices) -> None:
+        self.config, self.corpora = config, corpora
+        self.model = finetuning.load_model(config) if config.start else build_model(config, corpora)
         self.examples = _examples(config, corpora, self.model)
         self.stages = plan(config, self.examples)
         if not self.stages:
             raise UsageError("there is nothing to train on: every stage has no epoch or no tree")
         torch.manual_seed(config.seed)
-        self.network = Network(self.model.settings, config.model.dropout)
-        self.parser = Parser(self.model, TorchBackend(self.network))
-        self.done: list[Progress] = []
+        self.learner = self._learner()
+        self.trainer = Trainer(self.learner, config, devices)
 
-    def finish(self, command: str) -> Path:
-        info = {"name": self.config.name, "command": command, "training_trees": self.corpora.sizes}
+    def _learner(self) -> Learner:
+        if self.config.baseline:
+            with needs_extra("benepar"):
+                from cgelparser.training.baseline import Baseline
+            return Baseline(self.model, [example for pool in self.examples for example in pool])
+        network = Network(self.model.settings, self.config.model.dropout)
+        if self.config.start:
+            finetuning.load_weights(self.config, network)
+            finetuning.warn_of_new_labels(self.examples.gold)
+        return SpanLearner(self.model, network)
+
+    def finish(self, command: str) -> Path | None:
+        config, dev, done = self.config, self.corpora.dev, self.trainer.done
+        info = self.model.settings.info
+        info |= {"name": config.name, "command": command}
+        info["training_trees"] = info.get("training_trees", {}) | self.corpora.sizes
         for stage in self.stages:
-            if stage.name == "gold" and self.config.trainer.folds:
+            if stage.name == "gold" and config.trainer.folds:
                 info["cross_validation"] = self._cross_validate()
-            checkpoints = self._fit(stage, self.corpora.dev)
+            checkpoints = self.trainer.fit(stage, dev)
+        if not self.trainer.devices.leads:
+            return None
         # Dev is small and noisy, so it chooses among the checkpoints of the last stage alone.
-        checkpoints.load_best(self.network)
-        log.info("Exporting step %d of the %s stage", self.done[-1].best_step, stage.name)
-        info["training_minutes"] = round(sum(progress.seconds for progress in self.done) / 60, 1)
-        return self._export(info)
-
-    def _fit(self, stage: Stage, scored_on: Sequence[Tree]) -> Checkpoints:
-        checkpoints = Checkpoints(self.output / "checkpoints" / stage.name)
-        encoder = PieceEncoder(self.model.tokenizer, self.model.settings.special_ids)
-        trainer = Trainer(self.network, encoder, self.config, checkpoints)
-        self.done.append(trainer.fit(stage, lambda: _score(self.parser, scored_on, 0)[0]))
-        return checkpoints
+        checkpoints.load_best(self.learner)
+        log.info("Taking step %d of the %s stage", done[-1].best_step, stage.name)
+        info["training_minutes"] = round(sum(progress.seconds for progress in done) / 60, 1)
+        output = folder = Path(config.output_dir)
+        if isinstance(self.learner, SpanLearner):
+            trees = results.write_model(config, self.model, self.learner, dev)
+            folder = output / "model"
+        else:
+            trees = self.learner.parse(dev)
+            info["dev"] = results.score(dev, trees)
+            log.info("Dev flex F1, given the words: %.2f", info["dev"]["flex"]["f1"])
+        results.write_scores(output, info, trees, done)
+        return folder
 
     def _cross_validate(self) -> dict[str, Any]:
         """Run the gold stage without each fold in turn, and calibrate on what it makes of that."""
-        folds, gold = self.config.trainer.folds, self.corpora.gold
-        start = {name: w.detach().clone() for name, w in self.network.trained_weights().items()}
+        folds, gold, learner = self.config.trainer.folds, self.corpora.gold, self.learner
+        assert isinstance(learner, SpanLearner)
+        self.model.settings.calibration = Calibration()
+        start = {name: w.detach().clone() for name, w in learner.trained_weights().items()}
         held_out: list[Tree] = []
         parsed: list[Tree] = []
         for fold in range(folds):
             rest = [tree for index, tree in enumerate(gold) if index % folds != fold]
             examples = _examples(self.config, Corpora(rest, []), self.model)
             stage = plan(self.config, self.examples._replace(gold=examples.gold))[-1]
-            self._fit(stage._replace(name=f"fold-{fold + 1}"), gold[fold::folds])
+            self.trainer.fit(stage._replace(name=f"fold-{fold + 1}"), gold[fold::folds])
             held_out += gold[fold::folds]
-            parsed += self.parser.parse_many(_sentences(gold[fold::folds]), confidence=True)
-            self.network.set_trained_weights(start)
+            parsed += learner.parse(gold[fold::folds], confidence=True)
+            learner.set_trained_weights(start)
         self.model.settings.calibration = calibration.fit(calibration.outcomes(held_out, parsed))
         scores = evaluate(held_out, parsed).to_dict()
         log.info("Cross-validated flex F1 %.2f", scores["flex"]["f1"])
         return scores
 
-    def _export(self, info: dict[str, Any]) -> Path:
-        settings, dev, draft = self.model.settings, self.corpora.dev, self.output / ".model.tmp"
-        shutil.rmtree(draft, ignore_errors=True)
-        draft.mkdir()
-        full, _ = _score(self.parser, dev)
-        self.model.save(draft)
-        export(self.network, settings, draft)
-        threads = self.config.trainer.threads or None
-        exported, trees = _score(Parser.load(draft, threads=threads), dev)
-        settings.info = {**info, "dev": exported, "dev_fp32": full}
-        self.model.save(draft)
-        (draft / files.CARD).write_text(model_card(settings, self.config), encoding="utf-8")
-        dump(trees, self.output / "dev.cgel")
-        with atomic_write(self.output / "scores.json") as file:
-            history = [row for progress in self.done for row in progress.history]
-            json.dump({**settings.info, "history": history}, file, indent=1)
-        flex = exported["flex"]["f1"], full["flex"]["f1"]
-        log.info("Dev flex F1 from raw text: %.2f as exported, %.2f in fp32", *flex)
-        return _replace_folder(draft, self.output / "model")
 
-
-def _examples(config: Config, corpora: Corpora, model: files.Model) -> Examples:
+def _examples(config: Config, corpora: Corpora, model: Model) -> Examples:
     maker, data = ExampleMaker(model), config.data
     gold = [maker.make(without_insertions(tree)) for tree in corpora.gold]
     written = [maker.make(tree) for tree in corpora.written]
@@ -131,26 +125,3 @@ def _examples(config: Config, corpora: Corpora, model: files.Model) -> Examples:
     if lost := sum(map(len, pools)) - sum(map(len, kept)):
         log.warning("Left out %d trees of over %d subword pieces", lost, _MAX_PIECES)
     return Examples(*kept)
-
-
-def _sentences(trees: Sequence[Tree]) -> list[Sentence]:
-    return [sentence_of_tree(tree, number) for number, tree in enumerate(trees, 1)]
-
-
-def _score(
-    parser: Parser, gold: Sequence[Tree], resamples: int = 1000
-) -> tuple[dict[str, Any], list[Tree]]:
-    trees = list(parser.parse_many(_sentences(gold)))
-    repairs = Counter(tree.headers["repair"] for tree in trees if "repair" in tree.headers)
-    return {**evaluate(gold, trees, resamples=resamples).to_dict(), "repairs": dict(repairs)}, trees
-
-
-def _replace_folder(draft: Path, target: Path) -> Path:
-    """The old model stays whole until the new one is."""
-    old = target.with_name(f".{target.name}.old")
-    if target.exists():
-        shutil.rmtree(old, ignore_errors=True)
-        target.rename(old)
-    draft.rename(target)
-    shutil.rmtree(old, ignore_errors=True)
-    return target

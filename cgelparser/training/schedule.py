@@ -33,6 +33,8 @@ def plan(config: Config, examples: Examples) -> list[Stage]:
     trainer = config.trainer
     optimizer = trainer.weight_decay, trainer.max_gradient, trainer.precision
     digest = hashlib.sha256(repr((config.seed, config.model, optimizer)).encode())
+    if config.start or config.baseline:
+        digest.update(repr((config.start, config.baseline)).encode())
     stages = []
     for name, stage in (("silver", trainer.silver), ("gold", trainer.gold)):
         if name == "silver" and not examples.silver:

@@ -31,3 +31,11 @@ def test_bad_settings_are_bad_usage(cgel, tiny_run, argument, message):
     status, _, err = cgel(*tiny_run, argument)
     assert status == 2
     assert message in err
+
+
+@pytest.mark.parametrize(("name", "key"), [("ptb", "data.ptb"), ("finetune", "data.train")])
+def test_an_experiment_says_which_path_it_needs(cgel, name, key, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    status, _, err = cgel("train", f"+experiment={name}")
+    assert status == 2
+    assert f"needs {key}=PATH" in err

@@ -79,3 +79,22 @@ def test_folds_calibrate_confidence_and_leave_the_weights_alone(cgel, tiny_run):
     assert settings["calibration"] != [1, 0]
     assert settings["info"]["cross_validation"]["sentences"] == 14
     assert (folded / "encoder.onnx").read_bytes() == (plain / "encoder.onnx").read_bytes()
+
+
+def test_finetuning_goes_on_from_an_adapter(cgel, tiny_run, treebank_file):
+    assert cgel(*tiny_run, "model.adapter_rank=2", "name=first").status == 0
+    data = [f"data.train={treebank_file}", "data.dev=dev.cgel", "trainer.threads=1"]
+    finetune = ["train", "+experiment=finetune", "start=runs/first", *data, "trainer.gold.epochs=1"]
+    for name, scale in (("still", 0), ("moved", 1)):
+        status, _, err = cgel(*finetune, f"name={name}", f"trainer.gold.lr_scale={scale}")
+        assert status == 0, err
+    first, still, moved = (
+        Path("runs", name, "model", "adapter.safetensors").read_bytes()
+        for name in ("first", "still", "moved")
+    )
+    assert first == still != moved
+    assert Parser.load("runs/moved").info["start"] == "runs/first"
+
+    status, _, err = cgel(*finetune, "start=small")
+    assert status == 2
+    assert "cannot be trained further" in err

@@ -1,0 +1,11 @@
+# @package _global_
+# Your own copy of a Penn treebank, and then the gold trees: data.ptb=FILE_OR_FOLDER.
+name: ptb
+
+data:
+  ptb: ???
+  written: true
+
+trainer:
+  silver:
+    epochs: 3
