@@ -1,6 +1,8 @@
 """Choose the few spans and labels that the chart will consider."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +75,7 @@ class Pruner:
     def __init__(self, chains: Sequence[str], places: Sequence[str]) -> None:
         self.chains, self.places = read_facts(chains), read_facts(places)
         self._bottoms = np.array([bottom(read_label(chain)).category for chain in chains])
+        self._groups = lru_cache(4096)(self._find_groups)
 
     def prune(
         self, words: Sequence[Node], scores: SpanScores, beam: Beam, conditions: Sequence[Condition]
@@ -97,20 +100,26 @@ class Pruner:
         self, spans: Integers, length: int, conditions: Sequence[Condition]
     ) -> Iterator[tuple[int, Mask, Mask]]:
         """Conditions tie places to chains, so a span has a candidate for each set of places."""
-        for row, span in enumerate(map(tuple, spans.tolist())):
-            allowed = np.ones((len(self.chains), len(self.places)), bool)
-            for condition in conditions:
-                edges = {condition.start, condition.end}
-                if condition.required_span == span or (condition.forbid and edges <= set(span)):
-                    found = self.matching(condition, span[0], span[1], span == (0, length))
-                    allowed &= ~found if condition.forbid else found
-            groups: dict[bytes, list[int]] = {}
-            for chain, places in enumerate(allowed if not allowed.all() else ()):
-                groups.setdefault(places.tobytes(), []).append(chain)
-            for members in list(groups.values()) or [list(range(len(allowed)))]:
-                chains = np.zeros(len(allowed), bool)
-                chains[members] = allowed[members[0]].any()
-                yield row, chains, allowed[members[0]]
+        required = defaultdict(list)
+        for condition in conditions:
+            required[condition.required_span].append(condition)
+        forbidden = [condition for condition in conditions if condition.forbid]
+        for row, (start, end) in enumerate(spans.tolist()):
+            edges = {start: 0, end: 1}
+            here = required[start, end] + [c for c in forbidden if {c.start, c.end} <= edges.keys()]
+            moved = (c._replace(start=edges[c.start], end=edges[c.end], anchor=None) for c in here)
+            for chains, places in self._groups(tuple(moved), end - start == length):
+                yield row, chains, places
+
+    def _find_groups(
+        self, conditions: Sequence[Condition], is_root: bool
+    ) -> list[tuple[Mask, Mask]]:
+        """The chains and places that may go together on the span from 0 to 1."""
+        allowed = np.ones((len(self.chains), len(self.places)), bool)
+        for condition in conditions:
+            allowed &= self.matching(condition, 0, 1, is_root) != condition.forbid
+        distinct = {places.tobytes(): places for places in allowed}.values()
+        return [((allowed == places).all(1) & places.any(), places) for places in distinct]
 
     def matching(self, condition: Condition, start: int, end: int, is_root: bool) -> Mask:
         """[chains, places]: whether the pair, on this span, gives a fact that matches."""

@@ -114,6 +114,8 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
             for here in range(own[0], own[1]):
                 _complete(here, joined, tops, candidates, tables, items, scores, cell)
                 size = _keep(cell, margin, items, scores, size)
+            if size == tops and cells[start, end] == REQUIRED:
+                return Chart(items[:0], scores[:0], cell.edges[:0], np.int64(0))
             if size > tops and width < length:
                 own[4] = size
                 _place(tops, size, candidates, tables, items, scores, cell)
@@ -123,8 +125,6 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
                 _begin(carried, tops, own, tables, items, scores, cell)
                 own[2] = size
                 own[3] = size = _keep(cell, margin, items, scores, size)
-            elif cells[start, end] == REQUIRED:
-                own[3] = own[2]
 
     for top in range(tops, size):
         sort, open_gaps = divmod(items[top, KEY], GAP_SETS)

@@ -88,6 +88,10 @@ def to_conditions(
     conditions = []
     for c in constraints:
         inside = [i for i, (start, end) in enumerate(spans) if c.start <= start and end <= c.end]
+        # *about $28 million* is read *about 28 million $*, and its determiner stops at the sign.
+        is_amount = c.category == "DP" or c.function == "Det"
+        if is_amount and len(inside) > 1 and spans[inside[-1]] < spans[inside[-2]]:
+            inside.pop()
         cut = any(start < edge < end for start, end in spans for edge in (c.start, c.end))
         if c.kind == "gap":
             at = sum(end <= c.start for _, end in spans)
@@ -103,7 +107,14 @@ def to_conditions(
             conditions += found
         elif not c.forbid:
             return None
-    return conditions
+    return None if conditions and _cross(conditions) else conditions
+
+
+def _cross(conditions: Sequence[Condition]) -> bool:
+    """Whether two required spans overlap, with neither inside the other."""
+    starts, ends = np.array([c[:2] for c in conditions if not c.forbid]).reshape(-1, 2).T
+    opens_inside = (starts[:, None] < starts) & (starts < ends[:, None])
+    return bool((opens_inside & (ends[:, None] < ends)).any())
 
 
 def _is_word(constraint: Constraint, span: tuple[int, int], atoms: Sequence[Atom]) -> bool:
@@ -113,18 +124,29 @@ def _is_word(constraint: Constraint, span: tuple[int, int], atoms: Sequence[Atom
 
 
 def conflict(
-    sentence: Sentence, solvable: Callable[[Sequence[Constraint]], bool]
+    sentence: Sentence, solve: Callable[[Sequence[Constraint], bool], object]
 ) -> ConstraintError:
-    """Narrow the constraints to a few that fail together, none of which can be left out."""
-    kept = list(sentence.constraints)
+    """Name a few constraints that fail together. `solve` is told whether to search exactly."""
+    given = list(sentence.constraints)
+    kept = _narrow(given, lambda some: solve(some, False))
+    # The quick search may have failed on constraints that are only hard.
+    if kept != given and solve(kept, True):
+        kept = _narrow(given, lambda some: solve(some, False) or solve(some, True))
+    joined = "together " * (len(kept) > 1)
+    return _error(sentence, kept, f"has no valid tree, of those the model knows, {joined}with {{}}")
+
+
+def _narrow(
+    kept: list[Constraint], solvable: Callable[[Sequence[Constraint]], object]
+) -> list[Constraint]:
+    """Leave out ever shorter runs of constraints, for as long as the rest still fail."""
     size = len(kept)
     while size := size // 2:
         for start in reversed(range(0, len(kept), size)):
             rest = kept[:start] + kept[start + size :]
             if rest and not solvable(rest):
                 kept = rest
-    joined = "together " * (len(kept) > 1)
-    return _error(sentence, kept, f"has no valid tree, of those the model knows, {joined}with {{}}")
+    return kept
 
 
 def _error(sentence: Sentence, constraints: Sequence[Constraint], template: str) -> ConstraintError:

@@ -1,7 +1,7 @@
 """From a sentence's span scores to valid trees: prune, search, validate, and try again."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from itertools import islice
@@ -30,13 +30,18 @@ BEAMS = (
 )
 _MAX_WORDS_WIDEST = 100
 """The widest beam is too slow for more."""
+_EXACT = BEAMS[-1]._replace(labels=128, item_margin=np.inf)
+"""Constraints may need a partial tree that is among the least likely of its span."""
+_MAX_WORDS_EXACT = 65
 _MAX_WORDS = 500
 """For one chart. Within the limits on length, only text like `a,b,c,…` has more."""
 _MAX_REPAIRS = 16
 _NEAR = 8
 """In words. It keeps the work of a repair from growing with the sentence."""
-_MAX_ANCHORS = 4
-_MAX_SEARCHES = 120
+_ANCHORS_COMPARED = 4
+_MAX_ANCHORS = 12
+"""The rest are tried only if none of those compared can hold the gap."""
+_MAX_GAPS_PLACED = 30
 _DRAWS_PER_ALTERNATIVE = 10
 
 Scorer = Callable[[slice], SpanScores]
@@ -117,18 +122,23 @@ class Decoder:
         return Decoded(fallback.flat_tree(part), Repair.FLATTENED)
 
     def decode_with(
-        self, words: Sequence[Node], scorer: Scorer, conditions: Sequence[Condition]
+        self,
+        words: Sequence[Node],
+        scorer: Scorer,
+        conditions: Sequence[Condition],
+        exact: bool = False,
     ) -> Decoded | None:
-        """A valid tree that meets the conditions, if one is found.
+        """A valid tree that meets the conditions, if one is found. `exact` is a slow last resort.
 
         A gap may be in the labels of any span beside it, which no mask can express. So while a
         required gap is missing, the likeliest spans are tried in turn as the one to hold it.
         """
-        if len(words) > _MAX_WORDS:
+        if len(words) > (_MAX_WORDS_EXACT if exact else _MAX_WORDS):
             return None
+        best = self._best_exact if exact else self._best
         scores, letters = scorer(slice(None)), len(gaps.VARIABLES)
-        stack = list(filter(None, [self._best(words, scores, conditions, letters)]))
-        for _ in range(_MAX_SEARCHES // _MAX_ANCHORS):
+        stack = list(filter(None, [best(words, scores, conditions, letters)]))
+        for _ in range(_MAX_GAPS_PLACED):
             if not stack:
                 break
             found = stack.pop()
@@ -136,10 +146,11 @@ class Decoder:
                 return found
             assert found.search
             tried = (
-                self._best(words, scores, [*found.search.conditions, anchored], letters)
+                best(words, scores, [*found.search.conditions, anchored], letters)
                 for anchored in self._anchored(unmet[0], scores, found.search.candidates)
             )
-            stack += sorted(filter(None, tried), key=lambda decoded: decoded.score)
+            likeliest = filter(None, islice(tried, _ANCHORS_COMPARED))
+            stack += sorted(likeliest, key=lambda d: d.score) or islice(filter(None, tried), 1)
         return None
 
     def _anchored(self, gap: Condition, scores: SpanScores, now: Candidates) -> list[Condition]:
@@ -155,6 +166,19 @@ class Decoder:
             if found := self._until_valid(Search(words, scores, held, beam, candidates), letters):
                 return found
         return None
+
+    def _best_exact(
+        self, words: Sequence[Node], scores: SpanScores, held: Sequence[Condition], letters: int
+    ) -> Decoded | None:
+        wide = self._pruner.prune(words, scores, _EXACT, held)
+        chart = fill(wide, self.tables, _EXACT.item_margin, 0)
+        if not len(chart.items):
+            return None
+        # Repairs and forests search again, and so get only this tree's spans and likely ones.
+        choices, kept = best_choices(chart.items), wide.scores > BEAMS[0].span_floor
+        kept[choices // kept[0].size, :, : BEAMS[1].labels] = kept.flat[choices] = True
+        narrow = wide._replace(scores=masked(wide.scores, ~kept))
+        return self._until_valid(Search(words, scores, held, _EXACT, narrow), letters)
 
     def _until_valid(self, search: Search, letters: int) -> Decoded | None:
         """The chart's best tree. While that is invalid, forbid a label to blame and try again."""
@@ -237,8 +261,8 @@ class Decoder:
             return Ranking([(best.root, 0.0)], None)
         found = self._ranked(best, search, k)
         # Where the network is sure of itself, a narrow beam holds little but its one tree.
-        for beam in _beams(search.words)[BEAMS.index(search.beam) + 1 :]:
-            if len(found.trees) < k:
+        for beam in _beams(search.words):
+            if len(found.trees) < k and beam.item_margin > search.beam.item_margin:
                 more = self._pruner.prune(search.words, search.scores, beam, search.conditions)
                 wider = self._ranked(best, search._replace(beam=beam, candidates=more), k)
                 found = wider if len(wider.trees) > len(found.trees) else found

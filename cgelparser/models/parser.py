@@ -133,12 +133,15 @@ class Parser:
         self, sentences: Iterable[str | Sentence]
     ) -> Iterator[tuple[Sentence, Decoded]]:
         for scored in self._scoring.read(_chunks(sentences)):
-            decoded = self._decode(scored, scored.sentence.constraints)
+            held = scored.sentence.constraints
+            decoded = self._decode(scored, held) or self._decode(scored, held, exact=True)
             if decoded is None:
                 raise self._conflict(scored)
             yield scored.sentence, decoded
 
-    def _decode(self, scored: Scored, constraints: Sequence[Constraint]) -> Decoded | None:
+    def _decode(
+        self, scored: Scored, constraints: Sequence[Constraint], exact: bool = False
+    ) -> Decoded | None:
         words = scored.words(constraints)
         nodes = [word.node for word in words]
 
@@ -147,11 +150,11 @@ class Parser:
 
         conditions = constraining.to_conditions(constraints, scored.atoms, words)
         if conditions:
-            return self._decoder.decode_with(nodes, scorer, conditions)
+            return self._decoder.decode_with(nodes, scorer, conditions, exact)
         return None if conditions is None else self._decoder.decode(nodes, scorer)
 
     def _conflict(self, scored: Scored) -> CgelError:
-        return constraining.conflict(scored.sentence, lambda some: bool(self._decode(scored, some)))
+        return constraining.conflict(scored.sentence, partial(self._decode, scored))
 
     def _forest(self, decoded: Decoded) -> Forest | None:
         return self._decoder.forest(decoded.search) if decoded.search else None

@@ -3,6 +3,8 @@
 import pytest
 
 from cgelparser import Constraint, ConstraintError, validate
+from cgelparser.formats.sentences import Sentence
+from cgelparser.models.constraining import conflict
 
 TEXT = "We saw the well-fed owl (with a lamp) in case it left."
 
@@ -59,6 +61,22 @@ def test_words_follow_the_constraints(parser, constraint, word, present):
 def test_a_word_takes_its_category_and_the_tags_that_go_with_it(parser):
     saw = parse(parser, over("saw", "N", kind="word")).root.words()[1]
     assert (saw.category, saw.xpos) == ("N", None)
+
+
+def test_the_determiner_of_an_amount_leaves_out_the_currency_sign(parser):
+    text = "It cost almost $5."
+    both = (over("almost $5", *labels, text=text) for labels in (["DP", "Det"], ["NP"]))
+    tree = parse(parser, *both, text=text)
+    assert "Det:DP" in labels_over(tree, "almost 5") and labels_over(tree, "almost 5 $")
+
+
+def test_constraints_that_are_only_hard_are_not_blamed():
+    hard, one, other = given = [over("We"), over("saw"), over("the")]
+
+    def solve(some, exact):
+        return not {one, other} <= set(some) and (exact or hard not in some)
+
+    assert conflict(Sentence(TEXT, constraints=tuple(given)), solve).constraints == (one, other)
 
 
 def test_gaps_are_required_and_forbidden(parser):

@@ -80,3 +80,17 @@ def test_a_gold_tree_given_as_conditions_is_kept_whatever_the_scores(treebank):
         conditions = [Condition(*f) for f in facts if f.start < f.end or f.category == "GAP"]
         found = decoder.decode_with(tree.root.words(), scores, conditions)
         assert set(facts) <= set(tree_facts(found.root).values())
+
+
+def test_the_exact_search_finds_a_gap_that_the_network_all_but_rules_out(treebank):
+    decoder = decoder_of(treebank)
+    tree = next(t for t in treebank if t.root.children[0].function == "Prenucleus")
+    brackets, chains, places = oracle_arrays(decoder, tree)
+    for scores, labels in ((chains, decoder.chains), (places, decoder.places)):
+        scores[:, :, ["GAP" in label for label in labels]] -= 100
+    conditions = [Condition(*tree_facts(tree.root)[tree.root.children[0]])]
+    given = tree.root.words(), scores_from(brackets, chains, places), conditions
+    assert decoder.decode_with(*given) is None
+    found = decoder.decode_with(*given, exact=True)
+    assert found.root.children[0] in Tree(found.root).antecedents().values()
+    assert len(decoder.alternatives(found, 2).trees) == 2
