@@ -30,9 +30,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--input-format",
         choices=INPUT_FORMATS,
-        help="running text, a sentence a line, a line of tokens for each sentence, trees, or lines "
-        "with constraints as in 'I saw [NP the man with the telescope]' "
-        "(default: conllu or cgel for a file so named, and otherwise text)",
+        help="running text, a sentence a line, a line of tokens for each sentence, trees, lines "
+        "with constraints as in 'I saw [NP the man with the telescope]', or GFL to complete "
+        "(default: conllu, cgel or gfl for a file so named, gfl for .anno, and otherwise text)",
     )
     parser.add_argument(
         "--keep-words", action="store_true", help="from .cgel, take each tree's words, not its text"

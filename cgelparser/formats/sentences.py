@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from cgelparser.formats import partial, ud
 from cgelparser.formats.gfl.graph import Annotation
+from cgelparser.formats.gfl.reader import parse_annotations
 from cgelparser.formats.prose import passages
 from cgelparser.formats.tokens import Token, detokenize, join, locate
 from cgelparser.treebank.constraints import Constraint
@@ -19,8 +20,8 @@ from cgelparser.treebank.tree import Node, Tree
 
 log = logging.getLogger(__name__)
 
-INPUT_FORMATS = ("text", "lines", "tokens", "conllu", "cgel", "partial")
-_BY_SUFFIX = {".cgel": "cgel", ".conllu": "conllu"}
+INPUT_FORMATS = ("text", "lines", "tokens", "conllu", "cgel", "partial", "gfl")
+_BY_SUFFIX = {".cgel": "cgel", ".conllu": "conllu", ".anno": "gfl", ".gfl": "gfl"}
 
 Refuse = Callable[[CgelError], object]
 """Takes the error of a sentence that is left out."""
@@ -104,6 +105,8 @@ def sentences_from_lines(
     if input_format == "cgel":
         trees = enumerate(parse_lines(lines, file), 1)
         return _each(lambda tree, n: sentence_of_tree(tree, n, keep_words, file), trees, refuse)
+    if input_format == "gfl":
+        return _from_annotations(parse_annotations(lines, file), refuse)
     filled = ((n, line) for n, line in enumerate(lines, 1) if line.strip())
     if input_format == "partial":
         return _each(lambda line, n: _from_partial(line, n, file), filled, refuse)
@@ -141,6 +144,23 @@ def _from_tokens(line: str, number: int) -> Sentence:
 def _from_partial(line: str, number: int, file: str | None) -> Sentence:
     text, constraints = partial.parse(line, file, number)
     return Sentence(text, number=number, line=number, constraints=constraints)
+
+
+def _from_annotations(found: Iterable[Annotation], refuse: Refuse | None) -> Iterator[Sentence]:
+    for number, annotation in enumerate(found, 1):
+        for error in annotation.errors:
+            if refuse is None:
+                raise error
+            refuse(error)
+        if not annotation.errors:
+            yield _from_gfl(annotation, number)
+
+
+def _from_gfl(annotation: Annotation, number: int) -> Sentence:
+    text, tokens = detokenize(annotation.forms)
+    kept = {f"gfl_{'_'.join(name.lower().split())}": v for name, v in annotation.sections.items()}
+    headers = {key: value for key, value in {"sent_id": annotation.id, **kept}.items() if value}
+    return Sentence(text, 0, number, annotation.line, headers, tokens, annotation=annotation)
 
 
 def _from_ud(source: ud.Sentence, number: int) -> Sentence:

@@ -73,7 +73,7 @@ class Completion:
                 goal = [demand for demand in demands.all if demand not in failed] + wanted
                 best = self._search(goal, best, _PARSES_FOR_SOME)
                 stack += _halves(wanted)
-        file = self._sentence.annotation and self._sentence.annotation.file
+        file = self._sentence.annotation.file if self._sentence.annotation else None
         for fragment in demands.unmet(best.root):
             message = f"no valid tree was found that also meets {fragment.source!r}"
             log.warning("%s", CgelError(message, file=file, line=fragment.line))

@@ -3,11 +3,12 @@
 from cgelparser.formats.sentences import Sentence
 from cgelparser.models.atoms import unwrap
 from cgelparser.models.decoder import Repair
+from cgelparser.models.demands import unmet_header
 from cgelparser.treebank.tree import Node, Tree
 
 # These describe one parse, so they are not carried over from an input tree.
 _OWN_HEADERS = (
-    *("sent", "repair", "tokens", "word_tokens"),
+    *("sent", "repair", "tokens", "word_tokens", "unmet"),
     *("confidence", "entropy", "node_confidence", "rank", "probability"),
 )
 
@@ -22,6 +23,7 @@ def headed_tree(root: Node, sentence: Sentence, repair: Repair | None) -> Tree:
         tree.headers["word_tokens"] = " ".join(_tokens_of(w, sentence) for w in tree.root.words())
     if repair:
         tree.headers["repair"] = repair.value
+    tree.headers |= unmet_header(root, sentence)
     return tree
 
 

@@ -25,13 +25,17 @@ _UNLIKELY, _FLOOR = -8.0, -11.9
 class Limit(IntEnum):
     """What a span must be to its parent. Each is a bit."""
 
-    UTTERANCE = 1
-    """The head, or a supplement."""
+    HEAD = 1
     GOVERNING = 2
-    """The head, or one of what stands for it in GFL or in a phrase without one."""
-    HEAD = 4
-    DEPENDENT = 8
-    ABSENT = 16
+    """The head, or what stands for it in a coordination or a flat name."""
+    MARKING = 4
+    """Governing, or a marker, which GFL may make the head."""
+    FRONTED = 8
+    """Governing, or a prenucleus, which takes the place of its gap."""
+    UTTERANCE = 16
+    """Any of those, or a supplement."""
+    DEPENDENT = 32
+    ABSENT = 64
 
 
 Limits = NDArray[np.int8]
@@ -53,7 +57,7 @@ class Shape:
 
     def limits(self) -> Limits:
         limits = np.zeros((self.length, self.length), np.int8)
-        touching = defaultdict(list)
+        touching: dict[int, list[Catena]] = defaultdict(list)
         for catena in self.catenae:
             for word in range(self.length):
                 touching[word] += [catena] * (catena.words >> word & 1)
@@ -74,14 +78,17 @@ class Shape:
             heads, limit = span & ~dominated, 0
             outside = self.auxiliaries & ((1 << first) - 1)
             outside |= self.markers >> last + 1 << last + 1 if self.markers >> first & 1 else 0
+            governing = Limit.GOVERNING
+            if first == last:
+                governing = Limit.FRONTED if span & self.auxiliaries else Limit.MARKING
             for words, tops in cut:
                 heads &= words
                 outside &= tops
                 if not tops & ~span:
-                    heads, limit = heads & tops, Limit.GOVERNING
+                    heads, limit = heads & tops, governing
             if roots := sum(tops for tops in self.roots if not tops & ~span):
                 heads &= roots
-                limit |= Limit.UTTERANCE if len(self.roots) > 1 else Limit.GOVERNING
+                limit |= Limit.UTTERANCE if len(self.roots) > 1 else governing
             yield limit if heads or first == last or (cut and outside) else Limit.ABSENT
 
 
@@ -90,23 +97,24 @@ class Masker:
         functions = [label.top for label in read_facts(places)]
         heads = np.array([is_head_like(function) for function in functions])
         governing = heads | np.isin(functions, ["Coordinate", "Flat", "Compounding"])
-        alone = np.array([[False], [True]]) & np.isin(functions, ["Marker", "Prenucleus"])
+        marker, fronted = (np.isin(functions, [name]) for name in ("Marker", "Prenucleus"))
         allowed = {
-            Limit.UTTERANCE: governing | alone | np.isin(functions, [*NON_CORE]),
-            Limit.GOVERNING: governing | alone,
             Limit.HEAD: heads,
+            Limit.GOVERNING: governing,
+            Limit.MARKING: governing | marker,
+            Limit.FRONTED: governing | fronted,
+            Limit.UTTERANCE: governing | marker | fronted | np.isin(functions, [*NON_CORE]),
             Limit.DEPENDENT: ~heads,
         }
-        self._allowed: Mask = np.ones((2 * max(Limit), 2, len(places)), bool)
-        """[limits, is one word, place]"""
+        self._allowed: Mask = np.ones((2 * max(Limit), len(places)), bool)
+        """[limits, place]"""
         for limit, mask in allowed.items():
             self._allowed[np.arange(len(self._allowed)) & limit > 0] &= mask
 
     def mask(self, scores: SpanScores, limits: Limits) -> SpanScores:
         def labels(spans: Integers) -> tuple[Floats, Floats]:
             chains, places = scores.labels(spans)
-            first, last = spans[:, 0], spans[:, 1] - 1
-            allowed = self._allowed[limits[first, last], (first == last).astype(int)]
+            allowed = self._allowed[limits[spans[:, 0], spans[:, 1] - 1]]
             return chains, masked(places, ~allowed)
 
         deficit = np.maximum(_UNLIKELY - scores.brackets, 0)

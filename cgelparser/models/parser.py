@@ -15,6 +15,7 @@ from cgelparser.models import constraining
 from cgelparser.models.backend import Backend, OnnxBackend
 from cgelparser.models.candidates import SpanScores
 from cgelparser.models.chart import best_choices
+from cgelparser.models.completion import Completion, supported
 from cgelparser.models.confidence import set_confidence
 from cgelparser.models.decoder import Decoded, Decoder
 from cgelparser.models.folder import Model, find_folder
@@ -114,8 +115,10 @@ class Parser:
         if not 1 <= k <= MAX_ALTERNATIVES:
             raise UsageError(f"the number of alternatives must be from 1 to {MAX_ALTERNATIVES}")
         [(given, decoded)] = self._decode_all([_sentence(sentence, constraints)])
-        ranking, trees = self._decoder.alternatives(decoded, k), []
-        for rank, (root, probability) in enumerate(ranking.trees, 1):
+        ranking = self._decoder.alternatives(decoded, MAX_ALTERNATIVES if given.annotation else k)
+        found = supported(ranking.trees, given, k) if given.annotation else ranking.trees
+        trees = []
+        for rank, (root, probability) in enumerate(found, 1):
             trees.append(headed_tree(root, given, decoded.repair))
             trees[-1].headers |= {"rank": str(rank), "probability": f"{probability:.4g}"}
         if confidence:
@@ -149,12 +152,20 @@ class Parser:
             return self._scoring.span_scores(scored, words[part])
 
         conditions = constraining.to_conditions(constraints, scored.atoms, words)
+        if conditions is None:
+            return None
+        decoder, sentence = self._decoder, scored.sentence
         if conditions:
-            return self._decoder.decode_with(nodes, scorer, conditions, exact)
-        return None if conditions is None else self._decoder.decode(nodes, scorer)
+            decoded = decoder.decode_with(nodes, scorer, conditions, exact)
+        else:
+            decoded = decoder.decode(nodes, scorer)
+        if decoded and sentence.annotation:
+            return Completion(decoder, sentence, nodes, scorer, conditions).complete(decoded)
+        return decoded
 
     def _conflict(self, scored: Scored) -> CgelError:
-        return constraining.conflict(scored.sentence, partial(self._decode, scored))
+        plain = scored._replace(sentence=replace(scored.sentence, annotation=None))
+        return constraining.conflict(scored.sentence, partial(self._decode, plain))
 
     def _forest(self, decoded: Decoded) -> Forest | None:
         return self._decoder.forest(decoded.search) if decoded.search else None

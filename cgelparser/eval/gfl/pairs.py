@@ -86,7 +86,7 @@ def _is_exact(agreement: Agreement) -> bool:
 
 def _scores(found: Sequence[Agreement]) -> dict[str, dict[str, float | None]]:
     exact = [agreement for agreement in found if _is_exact(agreement)]
-    measures = {
+    measures: dict[str, list[tuple[float | None, float | None]]] = {
         "commitment": [(x.a.counts.commitment, x.b.counts.commitment) for x in found],
         "comPrec": [(x.a.com_prec, x.b.com_prec) for x in exact],
         "softComPrec": [(x.a.soft_com_prec, x.b.soft_com_prec) for x in found],

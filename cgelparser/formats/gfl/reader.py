@@ -71,7 +71,7 @@ def _sentence(block: _Lines, file: str | None) -> Annotation | None:
 def _sections(block: _Lines, file: str | None) -> tuple[dict[str, _Lines], list[CgelError]]:
     sections: dict[str, _Lines] = {}
     current: _Lines | None = None
-    errors = []
+    errors: list[CgelError] = []
     for number, line in block:
         if found := _SECTION.fullmatch(line):
             name, value = (found[1] or found[3] or found[4]).upper(), found[2] or found[5] or ""

@@ -61,6 +61,7 @@ def key_of(sentences: Iterable[Sentence], fingerprint: str) -> str:
     for s in sentences:
         words = [format_node(word) for word in s.words or ()]
         fields = (s.text, s.start, s.number, s.line, dict(s.headers), s.tokens, words)
+        digest.update(repr(s.annotation and s.annotation.fragments).encode())
         digest.update(json.dumps([*fields, [astuple(c) for c in s.constraints]]).encode())
     return digest.hexdigest()
 
