@@ -12,7 +12,6 @@ from pathlib import Path
 from distributed import Client, Future, KilledWorker, LocalCluster, as_completed
 from distributed.client import ClosedClientError
 from distributed.comm import CommClosedError
-from distributed.utils import silence_logging_cmgr
 
 from cgelparser.models.folder import find_folder
 from cgelparser.serving.corpus.job import Job
@@ -99,7 +98,7 @@ def _collect(future: Future, running: dict[Future, Shard]) -> tuple[Shard, Parse
 @contextmanager
 def _connect(cluster: int | str) -> Iterator[Client]:
     with ExitStack() as stack:
-        stack.enter_context(silence_logging_cmgr(logging.CRITICAL))
+        stack.enter_context(_unlogged())
         with _interrupts_held():
             address = stack.enter_context(_local(cluster)) if isinstance(cluster, int) else cluster
         try:
@@ -107,6 +106,18 @@ def _connect(cluster: int | str) -> Iterator[Client]:
         except (OSError, ValueError, TypeError) as error:
             raise UsageError(f"cannot reach a Dask scheduler at {cluster}: {error}") from error
         yield stack.enter_context(client)
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """Dask logs each step, and a traceback for each failure that it then recovers from."""
+    log = logging.getLogger("distributed")
+    before = log.handlers, log.propagate
+    log.handlers, log.propagate = [logging.NullHandler()], False
+    try:
+        yield
+    finally:
+        log.handlers, log.propagate = before
 
 
 @contextmanager
