@@ -62,7 +62,7 @@ def refusal_for(error: Exception) -> Refusal:
         return error
     if isinstance(error, CgelError):
         unnamed = number and not error.message.startswith(f"sentence {number} ")
-        places = (error.file, unnamed and f"sentence {number}", error.message)
+        places = (error.file, f"sentence {number}" if unnamed else None, error.message)
         return Refusal(
             422,
             ": ".join(filter(None, places)).replace("--input-format ", "?input_format="),
