@@ -7,7 +7,7 @@ import torch
 from benepar import InputSentence
 
 import cgelparser
-from benchmarks.speed.measure import Figure, race, ratios, sentences_of, words_in, writing
+from benchmarks.speed.measure import Figure, race, ratios, sentences_of, throughput, writing
 from cgelparser.models import gaps
 from cgelparser.models.morphology import XPOS
 from cgelparser.models.spans import to_spans
@@ -56,7 +56,5 @@ def measure(setup):
     for name, bar in BARS.items():
         speed = ratios(seconds["benepar"], seconds[name])
         yield Figure(f"`{name}`, times faster than benepar", speed, least=bar)
-    sizes = {"sentences": [len(sentences_of(s)) for s in shares], "words": [*map(words_in, shares)]}
     for name, label in (("base", "`base`"), ("benepar", "benepar")):
-        for unit, size in sizes.items():
-            yield Figure(f"{label}, {unit} a second", ratios(size, seconds[name]))
+        yield from throughput(label, shares, seconds[name], setup.threads)

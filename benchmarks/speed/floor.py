@@ -11,7 +11,7 @@ import torch
 import transformers
 from onnxruntime.quantization import QuantType, quantize_dynamic
 
-from benchmarks.speed.measure import Figure, race, ratios, sentences_of, words_in, writing
+from benchmarks.speed.measure import Figure, race, ratios, sentences_of, throughput, writing
 from cgelparser.models.pieces import by_budget
 
 ENCODER = "intfloat/e5-small-v2"
@@ -75,7 +75,5 @@ def measure(setup):
     session.run(None, batches[0])
     seconds = race({"small": small, "floor": floor}, [paragraphs] * ROUNDS)
     yield Figure("`small`, times the floor's time", ratios(*seconds.values()), most=1.4)
-    sizes = {"sentences": len(sentences_of(paragraphs)), "words": words_in(paragraphs)}
     for name, label in (("small", "`small`"), ("floor", "The floor")):
-        for unit, size in sizes.items():
-            yield Figure(f"{label}, {unit} a second", [size / time for time in seconds[name]])
+        yield from throughput(label, [paragraphs] * ROUNDS, seconds[name], setup.threads)

@@ -91,6 +91,15 @@ def ratios(above, below):
     return [a / b for a, b in zip(above, below, strict=True)]
 
 
+def throughput(label, rounds, seconds, threads):
+    """From each round's paragraphs and its time."""
+    sentences = ratios([len(sentences_of(paragraphs)) for paragraphs in rounds], seconds)
+    words = ratios(map(words_in, rounds), seconds)
+    yield Figure(f"{label}, sentences a second", sentences)
+    yield Figure(f"{label}, words a second", words)
+    yield Figure(f"{label}, core-hours a billion words", [threads * 1e9 / 3600 / n for n in words])
+
+
 def sentences_of(paragraphs):
     return [sentence for paragraph in paragraphs for sentence in paragraph]
 

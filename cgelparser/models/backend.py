@@ -79,6 +79,8 @@ def _session(graph: str | bytes, *providers: str) -> onnxruntime.InferenceSessio
     options.intra_op_num_threads, options.log_severity_level = 1, 3
     # It would keep a plan for every shape of batch that it has met.
     options.enable_mem_pattern = False
+    # Its error is far below that of int8, and it saves a twentieth of the time.
+    options.add_session_config_entry("optimization.enable_gelu_approximation", "1")
     return onnxruntime.InferenceSession(graph, options, providers)
 
 

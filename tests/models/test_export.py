@@ -29,4 +29,4 @@ def test_the_export_gives_what_the_network_does(untrained, tmp_path, adapter_ran
         assert np.linalg.norm((found - exact)[inner]) < 0.04 * np.linalg.norm(exact[inner])
     spans = encoded.left[1, :4], encoded.right[1, 4:8], np.array([1, 2, 40, 300])
     for found, exact in zip(exported.label(*spans), original.label(*spans), strict=True):
-        assert found == pytest.approx(exact, abs=2e-3)
+        assert found == pytest.approx(exact, abs=5e-3)
