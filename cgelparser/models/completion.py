@@ -7,7 +7,6 @@ fault, each way to rule that fault out is added in turn, and the likeliest resul
 import heapq
 import logging
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple
 
@@ -125,14 +124,11 @@ class Completion:
     def _shape(self, demands: Sequence[Demand], draft: Node) -> Shape:
         words, spans = draft.words(), _spans(draft)
         markers = {span[0] for node, span in spans.items() if node.function == "Marker"}
-        shape = Shape(
+        roots = {d for d in demands if isinstance(d, Arc) and d.head == ROOT}
+        return Shape(
             len(words),
             auxiliaries=sum(1 << i for i, word in enumerate(words) if word.category == "V_aux"),
             markers=sum(1 << word for word in markers),
-        )
-        roots = {d for d in demands if isinstance(d, Arc) and d.head == ROOT}
-        return replace(
-            shape,
             catenae=list({self._demands.catena(d) for d in demands if d not in roots}),
             roots=list({self._demands.catena(arc.dependent).tops for arc in roots}),
         )

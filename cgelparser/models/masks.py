@@ -8,6 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import reduce
+from operator import or_
 
 import numpy as np
 from numpy.typing import NDArray
@@ -86,7 +88,7 @@ class Shape:
                 outside &= tops
                 if not tops & ~span:
                     heads, limit = heads & tops, governing
-            if roots := sum(tops for tops in self.roots if not tops & ~span):
+            if roots := reduce(or_, (tops for tops in self.roots if not tops & ~span), 0):
                 heads &= roots
                 limit |= Limit.UTTERANCE if len(self.roots) > 1 else governing
             yield limit if heads or first == last or (cut and outside) else Limit.ABSENT

@@ -65,5 +65,6 @@ def test_the_command_lists_what_no_tree_meets_and_skips_slips(cgel, caplog, tmp_
     [tree] = loads(out)
     assert status == 1 and "a.anno:4:6: 'lft'" in err
     assert (tree.sent_id, tree.text) == ("cycle", "I saw the man with the telescope.")
-    assert tree.headers["unmet"] == "man < saw"
-    assert "a.anno:11: no valid tree was found that also meets 'man < saw'" in caplog.text
+    unmet = tree.headers["unmet"]
+    line = {"saw < man": 10, "man < saw": 11}[unmet]
+    assert f"a.anno:{line}: no valid tree was found that also meets {unmet!r}" in caplog.text

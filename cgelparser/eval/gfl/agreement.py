@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
+from unicodedata import normalize
 
 from cgelparser.eval.gfl.support import Counts, Support
 from cgelparser.formats.gfl.files import Source
@@ -127,5 +128,6 @@ def _overlaps(a: Annotation, b: Annotation) -> list[tuple[int, int]]:
 
 
 def _characters(forms: Sequence[str]) -> tuple[str, list[int]]:
-    texts = ["".join(unescape(form).casefold().replace("’", "'").split()) for form in forms]
+    folded = (normalize("NFC", unescape(form).casefold().replace("’", "'")) for form in forms)
+    texts = ["".join(form.split()) for form in folded]
     return "".join(texts), [token for token, text in enumerate(texts) for _ in text]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from statistics import fmean
 from typing import Any
+from unicodedata import normalize
 
 from cgelparser.eval.gfl.checking import Checked
 from cgelparser.formats.drawing import printable
@@ -16,7 +17,7 @@ def check_table(checked: Sequence[Checked]) -> str:
     for number, (annotation, errors, words, counts) in enumerate(checked, 1):
         sign = ">=" if counts.promiscuity is None else ""
         commitment = "invalid" if errors else sign + _score(counts.commitment)
-        text = " ".join(annotation.tokens)
+        text = normalize("NFC", " ".join(annotation.tokens))
         text = text if len(text) <= _TEXT_WIDTH else text[: _TEXT_WIDTH - 1] + "…"
         sizes = map(_count, (words, counts.promiscuity, counts.kirchhoff))
         rows.append([annotation.id or str(number), *sizes, commitment, text])

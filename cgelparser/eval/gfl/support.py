@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
+from operator import and_
 from typing import NamedTuple
 
 from cgelparser.eval.gfl.spanning import count_trees
@@ -21,7 +22,7 @@ from cgelparser.formats.gfl.graph import (
     top_candidates,
 )
 
-MAX_WORK = 1_000_000
+MAX_WORK = 500_000
 """The choices of a top that an exact count may try, times the number of lexical nodes."""
 
 
@@ -53,7 +54,7 @@ class Support:
         self._all = (1 << len(self._index)) - 1
 
     def counts(self) -> Counts:
-        exact, bound = self.promiscuity(), count_trees(self.parents)
+        exact, bound = self.promiscuity(), self._kirchhoff
         return Counts(exact, bound, commitment(bound if exact is None else exact, len(self.words)))
 
     def promiscuity(self) -> int | None:
@@ -95,6 +96,10 @@ class Support:
                 allowed[member] &= as_top | (0 if fudge.top == member else siblings)
         return [0, *(allowed[word] for word in self.words)]
 
+    @cached_property
+    def _kirchhoff(self) -> int:
+        return count_trees(self.parents)
+
     def _tops(self, node: Expression) -> int:
         return sum({1 << self._index[top] for top in top_candidates(node)})
 
@@ -104,7 +109,7 @@ class Support:
         With the tops fixed, all that is asked of a word is a head from some set, so the matrix
         tree theorem is exact.
         """
-        if not count_trees(self.parents):
+        if not self._kirchhoff:
             return
         # Nodes are numbered, the lexical ones first, and an arc waits until both ends have tops.
         number = self._index | {f: n for n, f in enumerate(self._fudges, len(self._index))}
@@ -117,7 +122,9 @@ class Support:
             number[fudge]: [(number[top], weight) for top, weight in tops]
             for fudge, tops in self._choices().items()
         }
-        stack = [(self.parents, list(range(len(self._index))), 1)]
+        # Supported parents only prune: they differ from word to word, which makes a large matrix.
+        free = [bits if bits.bit_count() == 1 else self._all for bits in self.parents]
+        stack = [(free, list(range(len(self._index))), 1)]
         for _ in range(MAX_WORK // len(self._index)):
             if not stack:
                 return
@@ -133,7 +140,7 @@ class Support:
                     narrowed[tops[member]] &= self._all if member == top else siblings
                 for dependent, head in arcs[here]:
                     narrowed[chosen[dependent]] &= 1 << chosen[head]
-                if all(narrowed[1:]):
+                if all(map(and_, narrowed[1:], self.parents[1:])):
                     stack.append((narrowed, chosen, weight * times))
         if stack:
             raise _Intractable
