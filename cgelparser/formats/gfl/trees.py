@@ -141,9 +141,10 @@ def annotation_of(
     order = sorted(words, key=lambda word: spans[word][0]) if spans else words
     forms: list[str] = []
     tokens = {}
-    for word in order:
-        tokens[word] = len(forms) + len(word.before)
-        forms += [*word.before, word.text or "", *word.after]
+    # Where *$* and its amount change places, their punctuation does not.
+    for word, place in zip(order, words, strict=True):
+        tokens[word] = len(forms) + len(place.before)
+        forms += [*place.before, word.text or "", *place.after]
     places = {tokens[word]: place for place, word in enumerate(words)}
     wished = wishes(like, [[places[t] for t in found if t in places] for found in overlaps])
     nodes = [Lexical((tokens[word],)) for word in words]

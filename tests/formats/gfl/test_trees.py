@@ -49,3 +49,9 @@ def test_an_annotation_chooses_between_conventions(source, fragment, expected):
 
 def test_a_tree_supports_one_analysis(treebank):
     assert {check(annotation_of(tree)).counts for tree in treebank} == {(1, 1, 1.0)}
+
+
+def test_tokens_are_in_the_order_of_the_text():
+    [tree] = loads('# text = ($5)\n(NP :Det (D :p "(" :t "5") :Head (N :t "$" :p ")"))')
+    annotation = annotation_of(tree)
+    assert (annotation.forms, arcs(annotation)) == (tuple("($5)"), {"5 > $", "$ > the root"})
