@@ -101,7 +101,7 @@ def measure_annotator(parser, cases, drafts):
 
 
 def annotate(parser, case, tree):
-    """Fix the highest wrong node and parse again, until each that is wrong has been tried."""
+    """Ask for the highest node that the tree gets wrong and parse again, until each is tried."""
     kept, refused = [], []
     while fix := next((c for c in fixes(case, tree) if c not in kept + refused), None):
         try:
@@ -114,16 +114,11 @@ def annotate(parser, case, tree):
 
 
 def fixes(case, tree):
-    """From the root down: ask for each gold node that is missing, and forbid each wrong one."""
-    agrees = CharacterAlignment(case.gold, tree).agreement()
-    present = constraints_of(tree, {word: word.span for word in tree.root.words()})
-    wanted, unwanted = [case.gold.root], [tree.root]
-    while wanted or unwanted:
-        yield from (case.wanted[n] for n in wanted if not agrees[n] and n in case.wanted)
-        yield from (
-            replace(present[n], forbid=True) for n in unwanted if not agrees[n] and n in present
-        )
-        wanted, unwanted = ([c for n in level for c in n.children] for level in (wanted, unwanted))
+    """The gold nodes that are missing, from the root down. A spare node is left to the end."""
+    agrees, level = CharacterAlignment(case.gold, tree).agreement(), [case.gold.root]
+    while level:
+        yield from (case.wanted[n] for n in level if not agrees[n] and n in case.wanted)
+        level = [child for node in level for child in node.children]
 
 
 def measure_constraints(parser, model, cases):

@@ -7,7 +7,7 @@ import numpy as np
 
 from cgelparser.formats.sentences import Sentence
 from cgelparser.models.atoms import Atom
-from cgelparser.models.candidates import ANY_WORD, Condition
+from cgelparser.models.candidates import ANY_WORD, Condition, SpanScores
 from cgelparser.models.chart import Floats
 from cgelparser.models.words import Role, Word
 from cgelparser.treebank.constraints import KINDS, Constraint, ConstraintError
@@ -115,6 +115,22 @@ def _cross(conditions: Sequence[Condition]) -> bool:
     starts, ends = np.array([c[:2] for c in conditions if not c.forbid]).reshape(-1, 2).T
     opens_inside = (starts[:, None] < starts) & (starts < ends[:, None])
     return bool((opens_inside & (ends[:, None] < ends)).any())
+
+
+def trim_crossing(scores: SpanScores, conditions: Sequence[Condition]) -> SpanScores:
+    """Give even odds to what is left of a likely span that a required one cuts short.
+
+    The network is blind to constraints. Given *[the man that she met] with it*, it still believes
+    in *she met with it*, and has all but ruled out *she met*.
+    """
+    brackets = scores.brackets.copy()
+    first, last = np.nonzero(np.triu(brackets > 0, 1))
+    for start, end in filter(None, (condition.required_span for condition in conditions)):
+        enters = (first < start) & (start <= last) & (last < end - 1)
+        leaves = (start < first) & (first < end) & (end <= last)
+        for left in ((start, last[enters]), (first[leaves], end - 1)):
+            brackets[left] = np.maximum(brackets[left], 0)
+    return scores._replace(brackets=brackets)
 
 
 def _is_word(constraint: Constraint, span: tuple[int, int], atoms: Sequence[Atom]) -> bool:

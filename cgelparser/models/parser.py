@@ -147,13 +147,14 @@ class Parser:
     ) -> Decoded | None:
         words = scored.words(constraints)
         nodes = [word.node for word in words]
-
-        def scorer(part: slice) -> SpanScores:
-            return self._scoring.span_scores(scored, words[part])
-
         conditions = constraining.to_conditions(constraints, scored.atoms, words)
         if conditions is None:
             return None
+
+        def scorer(part: slice) -> SpanScores:
+            scores = self._scoring.span_scores(scored, words[part])
+            return constraining.trim_crossing(scores, conditions) if conditions else scores
+
         decoder, sentence = self._decoder, scored.sentence
         if conditions:
             decoded = decoder.decode_with(nodes, scorer, conditions, exact)

@@ -38,6 +38,12 @@ def test_a_forbidden_label_or_span_is_gone(parser):
     assert labels_over(parse(parser, over("a lamp", forbid=True)), "a lamp") == set()
 
 
+def test_a_clause_that_a_constraint_cuts_short_is_still_a_clause(parser):
+    text = "I saw the man that she met with a telescope."
+    tree = parse(parser, over("the man that she met", "NP", text=text), text=text)
+    assert "Mod:Clause_rel" in labels_over(tree, "that she met")
+
+
 def test_an_unlikely_span_is_built(parser):
     assert labels_over(parse(parser, over("We saw")), "we saw")
 
