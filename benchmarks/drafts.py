@@ -42,10 +42,11 @@ class HastyParser(Parser):
 class Case:
     """A gold tree, its sentence, and the constraint that asks for each of its nodes."""
 
-    def __init__(self, gold, keep_words):
+    def __init__(self, gold, model, keep_words):
         kept = sentence_of_tree(gold, keep_words=True)
         self.gold, self.sentence = gold, kept if keep_words else replace(kept, words=None)
         self.wanted = constraints_of(gold, spelling.align(Tree(gold.root, {"text": kept.text})))
+        self.is_expressible = is_expressible(gold, model)
 
 
 def constraints_of(tree, offsets):
@@ -88,29 +89,36 @@ def measure_alternatives(parser, cases):
 
 
 def measure_annotator(parser, cases, drafts):
-    totals = Counter()
+    every, expressible = Counter(), Counter()
     for case, draft in zip(cases, drafts, strict=True):
-        totals.update(annotate(parser, case, draft), first=align(case.gold, draft, "strict").cost)
-    spent = totals["kept"] + totals["refused"] + totals["left"]
-    report(
-        "An annotator's edits, against the draft's `strict` cost",
-        percent(spent, totals["first"]),
-        f"{totals['kept']} constraints, {totals['refused']} more refused and "
-        f"{totals['left']:g} edits left, against {totals['first']:g}",
-    )
+        counts = annotate(parser, case, draft)
+        every.update(counts)
+        expressible.update(counts if case.is_expressible else {})
+    for name, totals in (
+        ("An annotator's edits, against the draft's `strict` cost", every),
+        ("… on the trees that the chart can express", expressible),
+    ):
+        report(
+            name,
+            percent(totals["steps"] + totals["left"], totals["first"]),
+            f"{totals['steps']} steps and {totals['left']:g} edits left, against "
+            f"{totals['first']:g}; {totals['refused']} sentences ended in a refusal",
+        )
 
 
 def annotate(parser, case, tree):
-    """Ask for the highest node that the tree gets wrong and parse again, until each is tried."""
-    kept, refused = [], []
-    while fix := next((c for c in fixes(case, tree) if c not in kept + refused), None):
+    """Ask for the highest node that is wrong and parse again, until none is or one is refused."""
+    asked, refused, costs = [], False, [align(case.gold, tree, "strict").cost]
+    while not refused and (fix := next((c for c in fixes(case, tree) if c not in asked), None)):
+        asked.append(fix)
         try:
-            tree = parser.parse(case.sentence, constraints=[*kept, fix])
-            kept.append(fix)
+            tree = parser.parse(case.sentence, constraints=asked)
+            costs.append(align(case.gold, tree, "strict").cost)
         except ConstraintError:
-            refused.append(fix)
-    left = align(case.gold, tree, "strict").cost
-    return {"kept": len(kept), "refused": len(refused), "left": left}
+            refused = True
+    # Going back to a better tree is one more step.
+    steps = len(asked) + (min(costs) < costs[-1])
+    return {"first": costs[0], "steps": steps, "left": min(costs), "refused": int(refused)}
 
 
 def fixes(case, tree):
@@ -121,11 +129,11 @@ def fixes(case, tree):
         level = [child for node in level for child in node.children]
 
 
-def measure_constraints(parser, model, cases):
+def measure_constraints(parser, cases):
     """A set that a gold tree meets must be kept, unless that tree is beyond the chart."""
     choose, tallies = random.Random(0), {True: Counter(), False: Counter()}
     for case in cases:
-        tally = tallies[is_expressible(case.gold, model)]
+        tally = tallies[case.is_expressible]
         tally["trees"] += 1
         for share in SHARES:
             nodes = choose.sample(list(case.wanted), max(1, round(share * len(case.wanted))))
@@ -216,7 +224,8 @@ def main():
     args = options.parse_args()
 
     paths = args.trees or fetch.ensure("cgelbank", "dev", suffix=".cgel")
-    cases = [Case(tree, args.keep_words) for path in paths for tree in iterparse(path)]
+    model = Model.load(find_folder(args.model))
+    cases = [Case(tree, model, args.keep_words) for path in paths for tree in iterparse(path)]
     parser = HastyParser.load(args.model, threads=args.threads)
     drafts = [parser.parse(case.sentence, confidence=True) for case in cases]
     print(f"| On {len(cases)} trees | `{args.model}` | Counts |\n|---|---|---|")
@@ -229,7 +238,7 @@ def main():
     if "annotator" in args.only:
         measure_annotator(parser, cases, drafts)
     if "constraints" in args.only:
-        measure_constraints(parser, Model.load(find_folder(args.model)), cases)
+        measure_constraints(parser, cases)
 
 
 if __name__ == "__main__":
