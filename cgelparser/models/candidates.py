@@ -24,7 +24,7 @@ ANY_WORD = "word"
 class Beam(NamedTuple):
     spans_per_word: int
     span_floor: float
-    """The lowest log-odds of a span that is kept."""
+    """The lowest log-odds of a span that is kept. Nor may a cell cost the bracketing more."""
     labels: int
     label_margin: float
     """How far a label's log-probability may fall below the best one's."""
@@ -93,6 +93,8 @@ class Pruner:
             spans, odds = spans[list(rows)], odds[list(rows)]
             chains = masked(chains[list(rows)], ~np.array(chain_ok))
             places = masked(places[list(rows)], ~np.array(place_ok))
+        elif beam.span_floor > -np.inf:
+            cells[_losses(spans, odds, len(words)) > -beam.span_floor] = BLOCKED
         labels, best = _top(chains, places, odds, beam.labels, beam.label_margin)
         return Candidates(spans, labels, best, cells)
 
@@ -188,6 +190,29 @@ def _spans(
         if ranked[index] == np.inf:
             ranked[index] = 0
     return spans, ranked[:count]
+
+
+@njit(cache=True)
+def _losses(spans: Integers, odds: Floats, length: int) -> Floats:
+    """By start and end, what the best bracketing loses if none of its spans may cross a cell."""
+    own = np.zeros((length + 1, length + 1), np.float32)
+    inside, outside = np.zeros_like(own), np.zeros_like(own)
+    for index in range(len(spans)):
+        own[spans[index, 0], spans[index, 1]] = max(0, odds[index])
+    for end in range(2, length + 1):
+        for start in range(end - 2, -1, -1):
+            best = np.float32(0)
+            for middle in range(start + 1, end):
+                best = max(best, inside[start, middle] + inside[middle, end])
+            inside[start, end] = best + own[start, end]
+    for end in range(length, 0, -1):
+        for start in range(end):
+            around = outside[start, end] + own[start, end]
+            for middle in range(start + 1, end):
+                outside[start, middle] = max(outside[start, middle], around + inside[middle, end])
+                outside[middle, end] = max(outside[middle, end], around + inside[start, middle])
+            own[start, end] = inside[0, length] - inside[start, end] - outside[start, end]
+    return own
 
 
 @njit(cache=True)
