@@ -14,7 +14,7 @@ _SHARES = {"exact": "Exact match", "valid": "Valid"}
 
 
 def model_card(settings: Settings, config: Config) -> str:
-    info = settings.info
+    info, teacher = settings.info, config.data.teacher
     dev, full = info["dev"], info["dev_fp32"]
     stored = "an fp16 adapter" if settings.adapter_rank else "int8 ONNX"
     data = [_data_row(name, size) for name, size in info["training_trees"].items()]
@@ -39,6 +39,7 @@ def model_card(settings: Settings, config: Config) -> str:
         *data,
         "",
         "Trees from UD and Penn corpora are converted to CGEL by rule, not by their annotators.",
+        *([f"The model `{teacher}` then parsed them again."] if teacher else []),
         "",
         "## Licence",
         "",

@@ -32,6 +32,7 @@ class DataConfig:
     min_count: int
     mask_unsure: bool
     tag_source: bool
+    teacher: str | None
 
 
 @dataclass

@@ -61,7 +61,8 @@ def load_corpora(config: DataConfig, seed: int) -> Corpora:
         corpora.written = [tree for tree in written if sentence_key(tree) not in taken]
         corpora.sizes["written"] = len(corpora.written)
     for name, (kind, paths) in sources.items():
-        trees = [s for s in convert(name, kind, paths) if sentence_key(s.tree) not in taken]
+        trees = convert(name, kind, paths, config.teacher)
+        trees = [silver for silver in trees if sentence_key(silver.tree) not in taken]
         trees = random.Random(seed).sample(trees, round(len(trees) * config.silver_share))
         corpora.silver += trees
         corpora.sizes[name] = len(trees)

@@ -16,3 +16,6 @@ min_count: 2
 mask_unsure: false
 # Tell the network which kind of treebank a training sentence is from.
 tag_source: false
+# A model, by name or folder, that parses the silver sentences again, held to the converter's
+# sure brackets. Its trees are learned in place of the converter's.
+teacher: null

@@ -8,4 +8,4 @@ name: base
 
 trainer:
   silver:
-    epochs: 1
+    epochs: 2
