@@ -115,7 +115,8 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
                 _complete(here, joined, tops, candidates, tables, items, scores, cell)
                 size = _keep(cell, margin, items, scores, size)
             if size == tops and cells[start, end] == REQUIRED:
-                return Chart(items[:0], scores[:0], cell.edges[:0], np.int64(0))
+                # Numba would take a bare 0 for a type of its own.
+                return Chart(items[:0], scores[:0], cell.edges[:0], np.int64(0))  # type: ignore[arg-type]
             if size > tops and width < length:
                 own[4] = size
                 _place(tops, size, candidates, tables, items, scores, cell)

@@ -110,7 +110,7 @@ class Baseline(Learner):
             spans.append(Span(start, last + 1, self._settings.chains[chain], where))
         tree = Tree(from_spans(spans, words)[0])
         gaps.coindex(tree.root)
-        kept = {key: given.headers[key] for key in ("sent_id", "text") if key in given.headers}
+        kept = {key: value for key, value in given.headers.items() if key in ("sent_id", "text")}
         tree.headers = {**kept, "sent": tree.sent}
         return tree
 

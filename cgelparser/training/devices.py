@@ -27,7 +27,7 @@ class Devices:
             self.rank, self.count = accelerator.process_index, accelerator.num_processes
         auto = config.precision == "auto"
         choice = [_prefers_bf16(self.device) if auto else config.precision == "bf16"]
-        [self.bf16] = broadcast_object_list(choice) if self._accelerator else choice
+        self.bf16: bool = (broadcast_object_list(choice) if self._accelerator else choice)[0]
 
     @property
     def leads(self) -> bool:

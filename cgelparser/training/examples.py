@@ -1,6 +1,6 @@
 """Trees as the network's inputs and targets."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -98,8 +98,5 @@ class ExampleMaker:
             for node, span in to_spans(root).items()
         ]
         atom_rows = list(zip(pieces.first[:-1], *word_tags(atoms, words), strict=True))
-        return Example(pieces, *map(_array, (atom_rows, word_rows, fitting, span_rows)))
-
-
-def _array(rows: Sequence[Sequence[int]]) -> Indices:
-    return np.array(rows, np.int64)
+        tables = atom_rows, word_rows, fitting, span_rows
+        return Example(pieces, *(np.array(rows, np.int64) for rows in tables))

@@ -1,4 +1,4 @@
-"""The chart and its forest against brute force, which reads the grammar itself and none of the tables."""
+"""The chart and its forest against brute force, which reads the grammar and not the tables."""
 
 from functools import cache
 from itertools import combinations, pairwise, product

@@ -19,6 +19,7 @@ def test_the_fit_finds_the_line_that_made_the_data():
 def test_nodes_are_compared_by_their_characters():
     gold, predicted = loads(
         '# text = Old e-mail\n(Nom :Mod (Adj :t "old") :Head (N :t "e-mail"))\n'
-        '# text = Old e-mail\n(Nom :Mod (N :t "old") :Head (N :Flat (N :t "e") :Flat (N :t "mail")))'
+        '# text = Old e-mail\n(Nom :Mod (N :t "old")'
+        ' :Head (N :Flat (N :t "e") :Flat (N :t "mail")))'
     )
     assert list(right_nodes(gold, predicted).values()) == [True, False, True, False, False]

@@ -18,6 +18,8 @@ from cgelparser.serving.corpus.job import Job
 from cgelparser.serving.corpus.shards import Parsed, Shard, parse_shard
 from cgelparser.treebank.errors import CgelError, UsageError
 
+_Running = dict["Future[Parsed]", Shard]
+
 _CONNECT_SECONDS = 10
 _SHARDS_PER_THREAD = 2
 """One being parsed and one waiting. No more are read, so that memory stays constant."""
@@ -37,7 +39,7 @@ def parse_on_cluster(
     `cluster` is a number of processes to start here, or a scheduler's address.
     """
     job = replace(job, model=_anywhere(job.model), threads=job.threads or 1)
-    running: dict[Future, Shard] = {}
+    running: _Running = {}
     try:
         with _connect(cluster) as client:
             if not client.nthreads():
@@ -77,7 +79,7 @@ def _room(client: Client) -> int:
     return _SHARDS_PER_THREAD * max(1, sum(client.nthreads().values()))
 
 
-def _collect(future: Future, running: dict[Future, Shard]) -> tuple[Shard, Parsed | None]:
+def _collect(future: "Future[Parsed]", running: _Running) -> tuple[Shard, Parsed | None]:
     try:
         return running[future], future.result()
     except KilledWorker:

@@ -71,7 +71,9 @@ def test_shards_of_a_file_that_is_gone_are_named(run, corpus):
 
 
 def test_bad_files_and_sentences_are_named_by_every_run(run, corpus, out):
-    (corpus / "a.txt").write_text(f"We left.\n{'so ' * (MAX_TOKENS + 1)}\n[ We [saw] it\n[!We]\nGo.")
+    (corpus / "a.txt").write_text(
+        f"We left.\n{'so ' * (MAX_TOKENS + 1)}\n[ We [saw] it\n[!We]\nGo."
+    )
     (corpus / "b.pdf").write_bytes(b"%PDF-1.7\n")
     for _ in range(2):
         status, _, err = run("--input-format", "partial")
