@@ -19,7 +19,7 @@ from omegaconf.errors import OmegaConfBaseException
 from tqdm.contrib.logging import logging_redirect_tqdm
 
 from cgelparser.training.config import Config, check
-from cgelparser.treebank.errors import UsageError, needs_extra
+from cgelparser.treebank.errors import CgelError, UsageError, needs_extra
 from cgelparser.treebank.files import atomic_write
 
 log = logging.getLogger("cgelparser")
@@ -30,6 +30,10 @@ ConfigStore.instance().store("schema", Config)
 _LOCAL = ("output_dir=", "trainer.threads=", "trainer.checkpoint_seconds=")
 
 
+class _Stopped(BaseException):
+    """Carries our own error past Hydra, which would print a line about its jobs."""
+
+
 def main(arguments: Sequence[str]) -> None:
     # Hydra reads `sys.argv`, and prints tracebacks of its own unless told to raise.
     with (
@@ -38,6 +42,8 @@ def main(arguments: Sequence[str]) -> None:
     ):
         try:
             _train()
+        except _Stopped as stopped:
+            raise stopped.args[0] from None
         except (HydraException, OmegaConfBaseException) as error:
             causes = [str(cause) for cause in (error, error.__cause__) if cause]
             message = "\n".join(causes).split("\nConfig search path")[0].strip()
@@ -46,8 +52,13 @@ def main(arguments: Sequence[str]) -> None:
 
 @hydra.main("pkg://cgelparser.configs", "config", version_base="1.3")
 def _train(values: DictConfig) -> None:
-    if missing := sorted(OmegaConf.missing_keys(values)):
-        raise UsageError(f"this experiment needs {missing[0]}=PATH, a file or folder of your trees")
+    try:
+        _run(values)
+    except CgelError as error:
+        raise _Stopped(error) from error
+
+
+def _run(values: DictConfig) -> None:
     config = cast(Config, OmegaConf.to_object(values))
     check(config)
     overrides = [o for o in HydraConfig.get().overrides.task if not o.startswith(_LOCAL)]

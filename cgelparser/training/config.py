@@ -75,6 +75,9 @@ class Config:
 def check(config: Config) -> None:
     """Refuse values of the right type that would fail only after minutes of training."""
     model, data, trainer = config.model, config.data, config.trainer
+    # Hydra's own mark of a missing value, ???, does not override a default.
+    for key in (key for key, value in vars(data).items() if value == "PATH"):
+        raise UsageError(f"this experiment needs data.{key}=PATH, a file or folder of your trees")
     stages = (trainer.silver, trainer.gold)
     requirements = {
         "model.layers and model.adapter_rank are not negative": min(

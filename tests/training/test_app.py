@@ -38,4 +38,4 @@ def test_an_experiment_says_which_path_it_needs(cgel, name, key, tmp_path, monke
     monkeypatch.chdir(tmp_path)
     status, _, err = cgel("train", f"+experiment={name}")
     assert status == 2
-    assert f"needs {key}=PATH" in err
+    assert err.startswith(f"cgel: this experiment needs {key}=PATH")

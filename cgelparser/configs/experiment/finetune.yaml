@@ -7,7 +7,7 @@ name: finetune
 start: base
 
 data:
-  train: ???
+  train: PATH
 
 trainer:
   batch_pieces: 256

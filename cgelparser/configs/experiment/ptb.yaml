@@ -3,7 +3,7 @@
 name: ptb
 
 data:
-  ptb: ???
+  ptb: PATH
   written: true
 
 trainer:
