@@ -1,10 +1,14 @@
 # @package _global_
-# The more accurate model that ships: an adapter for roberta-base, on the trees of small.
+# The more accurate model that ships: an adapter for roberta-base, on the converter's own trees.
 defaults:
   - small
   - override /model: base
 
 name: base
+
+data:
+  teacher: null
+  tag_source: true
 
 trainer:
   silver:

@@ -1,17 +1,18 @@
 # @package _global_
-# The model that ships: all the silver corpora and the written trees, and then the gold trees.
+# The model that ships: all the silver corpora as base parses them, with the written trees, and
+# then the gold trees.
 defaults:
   - override /data: all
 
 name: small
 
 data:
-  tag_source: true
+  teacher: base
 
 trainer:
   folds: 3
   silver:
-    epochs: 2
+    epochs: 4
   gold:
     epochs: 4
     written_repeats: 0
