@@ -39,6 +39,8 @@ _DOUBTFUL = 0.9
 """A node with less confidence is tinted."""
 _MARGIN = 16
 _CAPTION_SIZE, _CAPTION_LINE, _CAPTION_WIDTH = 13, 18, 320
+_WIDE_FONT = 1.15
+"""DejaVu Sans, which often stands in for Helvetica, is this much wider."""
 _IN_MEMORY = 1 << 24
 
 Attributes = dict[str, Value]
@@ -102,9 +104,8 @@ def _picture(tree: Tree) -> _Picture:
     width = right - left
     caption = _wrap([tree.text or ""], width)
     footnotes = _wrap([f"({n}) {node.note}" for node, n in numbers.items()], width)
-    width = max(
-        [width, *(geometry.text_width(line, _CAPTION_SIZE) for line in caption + footnotes)]
-    )
+    lines = (geometry.text_width(line, _CAPTION_SIZE) for line in caption + footnotes)
+    width = max(width, _WIDE_FONT * max(lines, default=0))
     top = _MARGIN + len(caption) * _CAPTION_LINE
     end = top + bottom + (_CAPTION_LINE / 2 if footnotes else 0)
     shift = f"translate({number(_MARGIN + (width - left - right) / 2)} {top})"
@@ -222,12 +223,14 @@ class _Labels:
             }
             parts.append(_text(box.x, box.top + 11.5, style, _subscripted(node.function + ":")))
         style = {**_paint("fill", "ink", "cgel-category"), "font-size": geometry.CATEGORY_SIZE}
-        baseline = box.top + 28
+        baseline, width = box.top + 28, geometry.category_width(node)
+        if badges := list(self._badges(node, box.x + width / 2, baseline)):
+            # Where Helvetica is missing, a wider font would run into them.
+            style |= {"textLength": width, "lengthAdjust": "spacingAndGlyphs"}
         parts.append(
             _text(box.x, baseline, style | {"font-weight": 600}, _subscripted(node.category))
         )
-        parts += self._badges(node, box.x + geometry.category_width(node) / 2, baseline)
-        return element("g", attributes, "".join(parts))
+        return element("g", attributes, "".join(parts + badges))
 
     def _badges(self, node: Node, left: float, baseline: float) -> Iterator[str]:
         x, small = left + geometry.BADGE / 2 + 1, {"font-size": geometry.SMALL_SIZE}
