@@ -23,6 +23,7 @@ from cgelparser.models.forest import Forest
 from cgelparser.models.headers import headed_tree
 from cgelparser.models.limits import DEVICES, MAX_ALTERNATIVES, check_sentence
 from cgelparser.models.scoring import Scored, Scoring
+from cgelparser.models.variety import CANDIDATES_EACH, varied
 from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError, UsageError, needs_extra
 from cgelparser.treebank.files import PathLike
@@ -115,8 +116,9 @@ class Parser:
         if not 1 <= k <= MAX_ALTERNATIVES:
             raise UsageError(f"the number of alternatives must be from 1 to {MAX_ALTERNATIVES}")
         [(given, decoded)] = self._decode_all([_sentence(sentence, constraints)])
-        ranking = self._decoder.alternatives(decoded, MAX_ALTERNATIVES if given.annotation else k)
-        found = supported(ranking.trees, given, k) if given.annotation else ranking.trees
+        pool = MAX_ALTERNATIVES if given.annotation else 1 + (k - 1) * CANDIDATES_EACH
+        ranking = self._decoder.alternatives(decoded, min(pool, MAX_ALTERNATIVES))
+        found = supported(ranking.trees, given, k) if given.annotation else varied(ranking.trees, k)
         trees = []
         for rank, (root, probability) in enumerate(found, 1):
             trees.append(headed_tree(root, given, decoded.repair))

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from cgelparser.formats.sentences import Sentence
+from cgelparser.models.limits import MAX_ALTERNATIVES
 from cgelparser.models.parser import Parser
+from cgelparser.models.variety import CANDIDATES_EACH
 from cgelparser.treebank.constraints import ConstraintError
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.tree import Tree
@@ -24,7 +26,8 @@ class Task:
     @property
     def cost(self) -> int:
         """Roughly its time, in characters of plain parsing, so that requests get equal shares."""
-        passes = 1 + bool(self.confidence or self.k_best or self.assessed) + (self.k_best or 0) // 5
+        passes = 1 + bool(self.confidence or self.k_best or self.assessed)
+        passes += min((self.k_best or 0) * CANDIDATES_EACH, MAX_ALTERNATIVES) // 5
         if constraints := self.sentence.constraints:
             passes += 2 + len(constraints) // 5
         if self.sentence.annotation:
