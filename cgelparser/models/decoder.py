@@ -32,7 +32,10 @@ _MAX_WORDS_WIDEST = 100
 """The widest beam is too slow for more."""
 _EXACT = BEAMS[-1]._replace(labels=128, item_margin=np.inf)
 """Constraints may need a partial tree that is among the least likely of its span."""
-_MAX_WORDS_EXACT = 65
+_EXACT_WORK = 3000
+"""Exact searches times words squared. It keeps a refusal to some seconds."""
+_MAX_SPLITS, _SURE_ODDS = 1500, (8.0, 4.0, 0.0, -4.0)
+"""While an exact search would join more pairs of cells, it takes ever less sure spans as given."""
 _MAX_WORDS = 500
 """For one chart. Within the limits on length, only text like `a,b,c,…` has more."""
 _MAX_REPAIRS = 16
@@ -133,11 +136,18 @@ class Decoder:
         A gap may be in the labels of any span beside it, which no mask can express. So while a
         required gap is missing, the likeliest spans are tried in turn as the one to hold it.
         """
-        if len(words) > (_MAX_WORDS_EXACT if exact else _MAX_WORDS):
+        if len(words) > (_MAX_WORDS_WIDEST if exact else _MAX_WORDS):
             return None
-        best = self._best_exact if exact else self._best
         scores, letters = scorer(slice(None)), len(gaps.VARIABLES)
-        stack = list(filter(None, [best(words, scores, conditions, letters)]))
+        allowed = iter(range(max(2, _EXACT_WORK // len(words) ** 2) if exact else 0))
+
+        def best(held: Sequence[Condition]) -> Decoded | None:
+            found = self._best(words, scores, held, letters)
+            if found is None and next(allowed, None) is not None:
+                return self._best_exact(words, scores, held, letters)
+            return found
+
+        stack = list(filter(None, [best(conditions)]))
         for _ in range(_MAX_GAPS_PLACED):
             if not stack:
                 break
@@ -146,7 +156,7 @@ class Decoder:
                 return found
             assert found.search
             tried = (
-                best(words, scores, [*found.search.conditions, anchored], letters)
+                best([*found.search.conditions, anchored])
                 for anchored in self._anchored(unmet[0], scores, found.search.candidates)
             )
             likeliest = filter(None, islice(tried, _ANCHORS_COMPARED))
@@ -171,6 +181,10 @@ class Decoder:
         self, words: Sequence[Node], scores: SpanScores, held: Sequence[Condition], letters: int
     ) -> Decoded | None:
         wide = self._pruner.prune(words, scores, _EXACT, held)
+        for floor in _SURE_ODDS:
+            if _splits(wide.cells) > _MAX_SPLITS:
+                odds = scores.brackets[wide.spans[:, 0], wide.spans[:, 1] - 1]
+                block_crossing(wide.cells, wide.spans[odds > floor].tolist())
         chart = fill(wide, self.tables, _EXACT.item_margin, 0)
         if not len(chart.items):
             return None
@@ -304,6 +318,12 @@ class Decoder:
 
 def _beams(words: Sequence[Node]) -> Sequence[Beam]:
     return BEAMS if len(words) <= _MAX_WORDS_WIDEST else BEAMS[:-1]
+
+
+def _splits(cells: NDArray[np.int8]) -> int:
+    """The number of ways to make an open cell from two others."""
+    free = np.triu(cells != BLOCKED, 1).astype(np.int64)
+    return int((free @ free * free).sum())
 
 
 def _unmet(root: Node, conditions: Sequence[Condition]) -> list[Condition]:
