@@ -1,8 +1,11 @@
 """A word's `:l` and `:xpos`, from the network's scores and the word's category."""
 
+import gzip
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.util import find_spec
 from itertools import takewhile
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +22,7 @@ XPOS = (None, "VB", "VBD", "VBG", "VBN", "VBP", "VBZ", "MD", "LS", "CD")
 _XPOS_CHOICES = {"V": range(1, 7), "V_aux": range(1, 8), "N": (0, XPOS.index("LS"))}
 # Only these inflect, so that a stray rule cannot clip the end of a preposition.
 _INFLECTED = {"N", "N_pro", "V", "V_aux", "Adj", "Adv", "D", "Coordinator", "Sdr"}
+_WORD_CLASSES = {"V": "verb", "N": "noun", "Adj": "adj"}
 
 
 def lemma_rule(word: str, lemma: str | None) -> LemmaRule:
@@ -59,9 +63,22 @@ class Lemmatizer:
             word.lemma = "to"
             return
         old, new = self.rules[max(self.fitting(word.text), key=scores.item)]
-        if old or new:
-            lemma = (plain(word.text).removesuffix(old) + new).strip()
-            word.lemma = None if lemma in ("", word.text) else lemma
+        lemma = (plain(word.text).removesuffix(old) + new).strip() if old or new else word.text
+        # The network knows that *helped* is inflected, but not that its stem has no *e*.
+        if word.category == "V" or (lemma != word.text and word.category in _WORD_CLASSES):
+            listed = _dictionary().get(f"{word.text},{_WORD_CLASSES[word.category]}", "").split("/")
+            lemma = lemma if lemma in listed else listed[0] or lemma
+        word.lemma = None if lemma in ("", word.text) else lemma
+
+
+@cache
+def _dictionary() -> dict[str, str]:
+    """LemmInflect's table, as in `"saw,verb": "see/saw"`. Importing it would import spaCy."""
+    package = find_spec("lemminflect")
+    assert package and package.origin
+    path = Path(package.origin).with_name("resources") / "lemma_lu.csv.gz"
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        return dict(line.rsplit(",", 1) for line in file.read().splitlines())
 
 
 def set_xpos(word: Node, scores: NDArray[np.float32]) -> None:

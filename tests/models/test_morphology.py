@@ -25,6 +25,25 @@ def test_the_best_rule_that_fits_is_applied(category, text, lemma):
     assert word.lemma == lemma
 
 
+@pytest.mark.parametrize(
+    ("category", "text", "rule", "lemma"),
+    [
+        ("V", "helped", ("d", ""), "help"),
+        ("V", "flopping", ("ing", ""), "flop"),
+        ("V", "paid", SAME, "pay"),
+        ("V", "found", SAME, None),
+        ("V", "blorped", ("ed", ""), "blorp"),
+        ("N", "boxes", ("s", ""), "box"),
+        ("N", "dues", SAME, None),
+        ("Adj", "bigger", ("er", ""), "big"),
+    ],
+)
+def test_the_dictionary_mends_a_stem(category, text, rule, lemma):
+    word = Node(category, text=text)
+    Lemmatizer([rule]).set_lemma(word, np.zeros(1, np.float32))
+    assert word.lemma == lemma
+
+
 def test_a_rule_ignores_the_style_of_apostrophe():
     assert lemma_rule("isn’t", "be") == ("isn't", "be")
 
