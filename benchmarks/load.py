@@ -28,6 +28,7 @@ from cgelparser.models.parser import Parser
 
 CGEL = [sys.executable, "-m", "cgelparser"]
 CLIENTS = 32
+ROUNDS = 3
 TIMED_SENTENCES = 40
 
 
@@ -137,19 +138,20 @@ def main():
     sentences = everything[: args.limit]
     twenty = [sentence for sentence in everything if len(sentence.split()) == 20][:TIMED_SENTENCES]
 
-    rate = command_rate(args.model, sentences)
     with server(args.model) as (port, process):
         call, request = asyncio.run(latencies(port, Parser.load(args.model), twenty))
         print(
             f"One 20-word sentence, median of {len(twenty)}: {1000 * request:.1f} ms over HTTP, "
             f"{1000 * call:.1f} ms in Python, ratio {request / call:.2f} (bar: under 2)"
         )
-        statuses, seconds, _ = asyncio.run(load(port, process, sentences, CLIENTS))
-        served = statuses.get(200, 0) / seconds
-        print(
-            f"{CLIENTS} clients: {served:.0f} sentences/s, {rate:.0f} for cgel parse, "
-            f"{served / rate:.0%} (bar: 70%); statuses {statuses}"
-        )
+        for _ in range(ROUNDS):
+            rate = command_rate(args.model, sentences)
+            statuses, seconds, _ = asyncio.run(load(port, process, sentences, CLIENTS))
+            served = statuses.get(200, 0) / seconds
+            print(
+                f"{CLIENTS} clients: {served:.0f} sentences/s, {rate:.0f} for cgel parse, "
+                f"{served / rate:.0%} (bar: 70%); statuses {statuses}"
+            )
         overload(port, process, sentences, args.seconds, "default queue")
     with server(args.model, "--max-queue", "100") as (port, process):
         overload(port, process, sentences, args.seconds, "--max-queue 100")

@@ -1,4 +1,4 @@
-"""Parse the sentences of many requests in shared batches, on one thread, fairly.
+"""Parse the sentences of many requests in shared batches, off the event loop, fairly.
 
 The order is that of self-clocked fair queueing. A sentence is due when its request, served at an
 equal rate with all others, would finish it. So a short request passes a long one, and as the
@@ -20,6 +20,8 @@ from cgelparser.treebank.tree import Tree
 
 BATCH_COST = 4000
 """A batch stops growing here, which bounds how long a new request waits for its turn."""
+OVERLAP = 8
+"""With so many waiting, a second batch starts. One is then encoded while the other is decoded."""
 
 Result = list[Tree] | Exception
 
@@ -42,7 +44,12 @@ class _Item(NamedTuple):
 class Batcher:
     """`submit` and `close` belong to the event loop, and `perform` runs off it."""
 
-    def __init__(self, perform: Callable[[list[Task]], Iterable[Result]], capacity: int) -> None:
+    def __init__(
+        self,
+        perform: Callable[[list[Task]], Iterable[Result]],
+        capacity: int,
+        overlap: bool = False,
+    ) -> None:
         self._perform = perform
         self._capacity = capacity
         self._queue: list[_Item] = []
@@ -50,8 +57,12 @@ class Batcher:
         self._arrivals = count()
         self._closed = False
         self._changed = threading.Condition()
-        self._thread = threading.Thread(target=self._work, name="parser", daemon=True)
-        self._thread.start()
+        self._threads = [
+            threading.Thread(target=self._work, args=[least], name="parser", daemon=True)
+            for least in ((1, OVERLAP) if overlap else (1,))
+        ]
+        for thread in self._threads:
+            thread.start()
 
     @property
     def waiting(self) -> int:
@@ -72,16 +83,17 @@ class Batcher:
             for place, task in enumerate(tasks):
                 due += task.cost
                 heapq.heappush(self._queue, _Item(due, next(self._arrivals), job, place, task))
-            self._changed.notify()
+            self._changed.notify_all()
         job.future.add_done_callback(lambda _: self._drop(job))
         return job.future
 
     async def close(self) -> None:
-        """Finish what is in the queue, and end the thread."""
+        """Finish what is in the queue, and end the threads."""
         with self._changed:
             self._closed = True
-            self._changed.notify()
-        await asyncio.to_thread(self._thread.join)
+            self._changed.notify_all()
+        for thread in self._threads:
+            await asyncio.to_thread(thread.join)
 
     def _drop(self, job: _Job) -> None:
         if len(job.trees) < job.size:
@@ -89,18 +101,18 @@ class Batcher:
                 self._queue = [item for item in self._queue if item.job is not job]
                 heapq.heapify(self._queue)
 
-    def _work(self) -> None:
-        while batch := self._take():
+    def _work(self, least: int) -> None:
+        while batch := self._take(least):
             results = self._parse([item.task for item in batch])
             # The loop is closed only after a forced exit, when nobody waits for the results.
             with suppress(RuntimeError):
                 batch[0].job.future.get_loop().call_soon_threadsafe(_deliver, batch, results)
 
-    def _take(self) -> list[_Item]:
+    def _take(self, least: int) -> list[_Item]:
         batch: list[_Item] = []
         room = BATCH_COST
         with self._changed:
-            self._changed.wait_for(lambda: self._queue or self._closed)
+            self._changed.wait_for(lambda: self.waiting >= least or self._closed)
             while self._queue and (not batch or self._queue[0].task.cost <= room):
                 batch.append(heapq.heappop(self._queue))
                 room -= batch[-1].task.cost

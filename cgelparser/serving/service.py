@@ -64,7 +64,7 @@ class Service:
         self.parser = parser
         self.settings = settings
         self.metrics = metrics
-        self._batcher = Batcher(self._perform, settings.max_queue)
+        self._batcher = Batcher(self._perform, settings.max_queue, overlap=True)
         # Small bodies have a lane of their own, so that they never wait behind large ones.
         self._small, self._large = _Lane(), _Lane()
         metrics.queue.set_function(lambda: self._batcher.waiting)

@@ -4,7 +4,7 @@ import threading
 import pytest
 
 from cgelparser.formats.sentences import Sentence
-from cgelparser.serving.batcher import BATCH_COST, Batcher
+from cgelparser.serving.batcher import BATCH_COST, OVERLAP, Batcher
 from cgelparser.serving.refusal import Busy, SentenceFailure
 from cgelparser.serving.tasks import Task
 
@@ -106,3 +106,26 @@ async def test_a_cancelled_request_leaves_the_queue(parser):
     assert parser.batcher.waiting == 0
     await parser.release()
     assert parser.batches == [["first"]]
+
+
+def test_a_crowd_is_parsed_beside_a_batch_that_is_held_up():
+    started, go = threading.Event(), threading.Event()
+
+    def perform(tasks):
+        if tasks[0].sentence.text == "slow":
+            started.set()
+            go.wait()
+        return [[task.sentence.text] for task in tasks]
+
+    async def main():
+        batcher = Batcher(perform, capacity=1000, overlap=True)
+        slow = batcher.submit([Task(Sentence("slow"))])
+        assert started.wait(30)
+        crowd = batcher.submit([Task(Sentence("a"))] * OVERLAP)
+        assert await asyncio.wait_for(crowd, 30) == ["a"] * OVERLAP
+        assert not slow.done()
+        go.set()
+        await batcher.close()
+        assert await slow == ["slow"]
+
+    asyncio.run(main())

@@ -66,8 +66,9 @@ def test_other_routes_do_not_wait_for_the_parser(busy):
 
 
 def test_a_client_that_leaves_frees_the_queue(busy):
-    body = b"We left early. " * 300
+    # Too few sentences to start a second batch.
+    body = (b"We left " + b"very " * 177 + b"early. ") * 5
     with socket.create_connection((busy.client.base_url.host, busy.client.base_url.port)) as peer:
         peer.sendall(b"POST /parse HTTP/1.1\r\nHost: a\r\nContent-Length: 4500\r\n\r\n" + body)
-        busy.wait_for_queue(300)
+        busy.wait_for_queue(5)
     busy.wait_for_queue(0)

@@ -55,7 +55,7 @@ def test_the_doubtful_nodes_are_tinted_and_the_worst_is_offered_first(visit, cli
 
 
 def test_alternatives_are_stepped_through_with_their_differences(page, client):
-    trees = client.post("/parse?k_best=3&format=json", content=TEXT.encode()).json()
+    trees = client.post("/parse?k_best=10&format=json", content=TEXT.encode()).json()
 
     def facts(tree):
         return [(n.get("start"), n.get("end"), n["category"], n.get("function")) for n in tree]
