@@ -57,10 +57,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         place = f"{error.filename}: " if error.filename else ""
         return _fail(f"{place}{error.strerror or error}", 1)
     except Exception as error:
+        # A signal that lands in compiled code comes out wrapped, as a SystemError from Numba.
+        cause = _first_cause(error)
+        if isinstance(cause, KeyboardInterrupt):
+            return _fail("interrupted", 130)
+        if isinstance(cause, SystemExit):
+            raise cause from None
         if os.environ.get("CGEL_DEBUG"):
             raise
-        cause = f"{type(error).__name__}: {error}"
-        return _fail(f"internal error ({cause}). Set CGEL_DEBUG=1 to see where.", 70)
+        what = f"{type(error).__name__}: {error}"
+        return _fail(f"internal error ({what}). Set CGEL_DEBUG=1 to see where.", 70)
     finally:
         signal.signal(signal.SIGTERM, previous)
 
@@ -93,6 +99,12 @@ def _run(argv: list[str]) -> int:
 def _terminate(number: int, frame: FrameType | None) -> None:
     # Unwinding removes temporary files, which the default handler would leave.
     raise SystemExit(128 + number)
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    while isinstance(error, Exception) and (earlier := error.__cause__ or error.__context__):
+        error = earlier
+    return error
 
 
 def _fail(message: str, status: int) -> int:

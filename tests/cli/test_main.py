@@ -75,6 +75,15 @@ def test_a_signal_leaves_the_old_file(number, old):
     assert b"Traceback" not in err and is_untouched(old)
 
 
+@pytest.mark.parametrize(("stop", "status"), [(KeyboardInterrupt(), 130), (SystemExit(143), 143)])
+def test_a_signal_that_a_library_wraps_is_no_internal_error(cgel, monkeypatch, stop, status):
+    def run(_):
+        raise SystemError("returned a result with an exception set") from stop
+
+    monkeypatch.setattr("cgelparser.cli.format.run", run)
+    assert cgel("format").status == status
+
+
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="this system has no /dev/full")
 def test_a_full_disk_behind_standard_output_is_one_message():
     with Path("/dev/full").open("w") as full:
