@@ -8,7 +8,7 @@ Every item is made from at most two earlier ones and at most one *choice*, which
 `Candidates.labels.ravel()`. A tree is the set of its choices, and its score their sum.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
@@ -64,7 +64,6 @@ class _Cell(NamedTuple):
     """Room to rank the best scores in."""
 
 
-@njit(cache=True, nogil=True)
 def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) -> Chart:
     """Search. With no room for edges, only each item's best one is looked at.
 
@@ -72,6 +71,14 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
     narrows, which bounds the time for text that the network cannot make sense of. An infinite
     margin gives an exact search.
     """
+    # Numba crashes if Ctrl-C comes while it builds a named tuple for Python.
+    return Chart(*_fill(candidates, tables, margin, edge_room))
+
+
+@njit(cache=True, nogil=True)
+def _fill(
+    candidates: Candidates, tables: Tables, margin: float, edge_room: int
+) -> tuple[Integers, Floats, Integers, Any]:
     spans, cells = candidates.spans, candidates.cells
     length = len(cells) - 1
     # By end and then start: a span's candidates, its rows, and its children, each as a range.
@@ -116,7 +123,7 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
                 size = _keep(cell, margin, items, scores, size)
             if size == tops and cells[start, end] == REQUIRED:
                 # Numba would take a bare 0 for a type of its own.
-                return Chart(items[:0], scores[:0], cell.edges[:0], np.int64(0))  # type: ignore[arg-type]
+                return items[:0], scores[:0], cell.edges[:0], np.int64(0)
             if size > tops and width < length:
                 own[4] = size
                 _place(tops, size, candidates, tables, items, scores, cell)
@@ -133,7 +140,7 @@ def fill(candidates: Candidates, tables: Tables, margin: float, edge_room: int) 
             _offer(cell, np.int64(0), scores[top], top, np.int64(-1), np.int64(-1))
     size = _keep(cell, margin, items, scores, size) if cell.keys[0] else np.int64(0)
     count = cell.edge_range[1]
-    return Chart(items[:size], scores[:size], cell.edges[:count], count)
+    return items[:size], scores[:size], cell.edges[:count], count
 
 
 @njit(cache=True)
