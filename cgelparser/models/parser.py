@@ -57,17 +57,7 @@ class Parser:
             raise UsageError("the number of threads must be from 1 to 1024")
         folder = find_folder(model)
         loaded = Model.load(folder)
-        if not loaded.settings.adapter_rank:
-            return cls(loaded, _load_onnx(folder, threads, device))
-        if device == "cpu":
-            from cgelparser.models.cache import load_exported
-
-            load = partial(_load_onnx, threads=threads, device=device)
-            return cls(loaded, load_exported(folder, loaded, load))
-        with needs_extra("base"):
-            from cgelparser.models.network import TorchBackend
-
-            return cls(loaded, TorchBackend.load(folder, loaded.settings, threads, device))
+        return cls(loaded, load_backend(folder, loaded, threads, device))
 
     @property
     def info(self) -> dict[str, Any]:
@@ -179,6 +169,19 @@ class Parser:
         for tree in trees:
             entropy = forest.entropy if forest else len(tree.root.words())
             set_confidence(tree, marginals, entropy, self._settings.calibration)
+
+
+def load_backend(folder: Path, model: Model, threads: int | None, device: str) -> Backend:
+    if not model.settings.adapter_rank:
+        return _load_onnx(folder, threads, device)
+    if device == "cpu":
+        from cgelparser.models.cache import load_exported
+
+        return load_exported(folder, model, partial(_load_onnx, threads=threads, device=device))
+    with needs_extra("base"):
+        from cgelparser.models.network import TorchBackend
+
+        return TorchBackend.load(folder, model.settings, threads, device)
 
 
 def _load_onnx(folder: Path, threads: int | None, device: str) -> Backend:

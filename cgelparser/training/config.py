@@ -26,6 +26,7 @@ class DataConfig:
     dev: Any
     ud: Any
     ptb: Any
+    text: Any
     silver: list[str]
     written: bool
     silver_share: float
@@ -33,6 +34,8 @@ class DataConfig:
     mask_unsure: bool
     tag_source: bool
     teacher: str | None
+    teacher_weight: float
+    speeches: bool
 
 
 @dataclass
@@ -41,6 +44,8 @@ class StageConfig:
     gold_repeats: int
     written_repeats: int
     silver_share: float
+    rare_share: float
+    text_share: float
     lr_scale: float
     evaluations: int
 
@@ -79,6 +84,7 @@ def check(config: Config) -> None:
     for key in (key for key, value in vars(data).items() if value == "PATH"):
         raise UsageError(f"this experiment needs data.{key}=PATH, a file or folder of your trees")
     stages = (trainer.silver, trainer.gold)
+    ours_alone = config.start, trainer.folds, model.adapter_rank, model.layers
     requirements = {
         "model.layers and model.adapter_rank are not negative": min(
             model.layers, model.adapter_rank
@@ -92,14 +98,19 @@ def check(config: Config) -> None:
         "learning rates are not negative": min(model.encoder_lr, model.head_lr) >= 0,
         "data.min_count is at least 1": data.min_count >= 1,
         "each silver_share is from 0 to 1": all(0 <= c.silver_share <= 1 for c in (data, *stages)),
+        "each rare_share and text_share is from 0 to 1": all(
+            0 <= share <= 1 for stage in stages for share in (stage.rare_share, stage.text_share)
+        ),
+        "data.teacher_weight is above 0, and at most 1": 0 < data.teacher_weight <= 1,
+        "data.text and data.speeches have a data.teacher to label them": data.teacher
+        or not (data.text or data.speeches),
         "epochs and repeats are not negative": all(
             min(stage.epochs, stage.gold_repeats, stage.written_repeats) >= 0 for stage in stages
         ),
         "each stage has at least 1 evaluation": all(stage.evaluations > 0 for stage in stages),
         "trainer.folds is 0, or at least 2": trainer.folds == 0 or trainer.folds >= 2,
-        "the baseline has no start, folds, adapter, layers or mask_unsure": not config.baseline
-        or not any(
-            (config.start, trainer.folds, model.adapter_rank, model.layers, data.mask_unsure)
+        "the baseline has no start, folds, adapter, layers, mask_unsure or teacher": (
+            not config.baseline or not any((*ours_alone, data.mask_unsure, data.teacher))
         ),
         "trainer.batch_pieces is positive": trainer.batch_pieces > 0,
         "trainer.warmup is from 0 up to 1": 0 <= trainer.warmup < 1,

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from cgelparser.formats.sentences import sentence_of_tree
+from cgelparser.formats.sentences import Sentence, sentence_of_tree
 from cgelparser.models.limits import check_sentence
-from cgelparser.training import fetch
+from cgelparser.training import fetch, text
 from cgelparser.training.config import DataConfig
 from cgelparser.training.silver import SilverTree, convert
 from cgelparser.treebank.errors import CgelError, UsageError
@@ -33,8 +33,9 @@ class Corpora:
     silver: list[SilverTree] = field(default_factory=list)
     written: list[Tree] = field(default_factory=list)
     """The package's own model-labelled trees, for genres and constructions that corpora lack."""
+    text: list[Sentence] = field(default_factory=list)
     sizes: dict[str, int] = field(default_factory=dict)
-    """The number of training trees from each corpus."""
+    """The number of training sentences from each corpus."""
 
 
 def load_corpora(config: DataConfig, seed: int) -> Corpora:
@@ -61,19 +62,29 @@ def load_corpora(config: DataConfig, seed: int) -> Corpora:
         corpora.written = [tree for tree in written if sentence_key(tree) not in taken]
         corpora.sizes["written"] = len(corpora.written)
     for name, (kind, paths) in sources.items():
-        trees = convert(name, kind, paths, config.teacher)
+        trees = convert(name, kind, paths)
         trees = [silver for silver in trees if sentence_key(silver.tree) not in taken]
         trees = random.Random(seed).sample(trees, round(len(trees) * config.silver_share))
         corpora.silver += trees
         corpora.sizes[name] = len(trees)
-    log.info("Training trees: %s. Dev trees: %d", corpora.sizes, len(dev))
+    texts = {"speeches": text.speeches()} if config.speeches else {}
+    if config.text:
+        texts["your own text"] = text.own_text(_files(config.text, (".txt",)))
+    for name, sentences in texts.items():
+        fresh = {key: s for s in sentences if (key := _text_key(s.text)) not in taken}
+        corpora.text += fresh.values()
+        corpora.sizes[name] = len(fresh)
+    log.info("Training sentences: %s. Dev trees: %d", corpora.sizes, len(dev))
     return corpora
 
 
 def sentence_key(tree: Tree) -> str:
     """Two trees are of one sentence if they have the same letters and digits."""
-    text = sentence_of_tree(tree).text.lower()
-    return "".join(filter(str.isalnum, text)) or text
+    return _text_key(sentence_of_tree(tree).text)
+
+
+def _text_key(sentence: str) -> str:
+    return "".join(filter(str.isalnum, sentence.lower())) or sentence
 
 
 def _files(given: Any, suffixes: tuple[str, ...]) -> list[Path]:

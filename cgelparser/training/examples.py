@@ -1,23 +1,43 @@
 """Trees as the network's inputs and targets."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from cgelparser.formats.sentences import sentence_of_tree
+from cgelparser.formats.sentences import Sentence, sentence_of_tree
 from cgelparser.models import gaps
-from cgelparser.models.atoms import split_atoms
+from cgelparser.models.atoms import Atom, split_atoms
+from cgelparser.models.backend import Floats
 from cgelparser.models.folder import Model
 from cgelparser.models.morphology import XPOS, LemmaRule, Lemmatizer, lemma_rule
 from cgelparser.models.pieces import Indices, PieceEncoder, Pieces
 from cgelparser.models.spans import to_spans
-from cgelparser.models.words import locate_words, word_tags
+from cgelparser.models.words import Word, locate_words, word_tags
 from cgelparser.treebank.spelling import align
 from cgelparser.treebank.tree import Node, Tree
 
 IGNORE = -100
 """The target that adds nothing to the loss."""
+
+
+class Choices(NamedTuple):
+    """The likeliest few labels of each span. Both are [spans, few]."""
+
+    labels: Indices
+    probabilities: Floats
+    """That the span is a constituent, and has this label."""
+
+
+class Lesson(NamedTuple):
+    """A teacher's probabilities for a sentence."""
+
+    brackets: Floats
+    """[words, words]: that a constituent has this first and this last word."""
+    spans: Indices
+    """[spans, 2]: the start and end of the likelier ones."""
+    chains: Choices
+    places: Choices
 
 
 class Example(NamedTuple):
@@ -30,6 +50,21 @@ class Example(NamedTuple):
     """[pairs, 2]: a word, and a lemma rule that fits it."""
     spans: Indices
     """[spans, 4]: start, end, chain, place."""
+    sentence: Sentence | None = None
+    """For a teacher to read. Text with no tree has just this and its pieces until one has."""
+    lesson: Lesson | None = None
+
+    @property
+    def arrays(self) -> tuple[Indices, ...]:
+        return *self.pieces, self.atoms, self.words, self.fitting, self.spans
+
+
+def with_words(example: Example, atoms: Sequence[Atom], words: Sequence[Word]) -> Example:
+    """With the words' extents and spellings as targets, but not their tags and lemmas."""
+    first = example.pieces.first
+    atom_rows = np.array([first[:-1], *word_tags(atoms, words)], np.int64).T
+    word_rows = [(first[word.first], first[word.last + 1] - 1, IGNORE, IGNORE) for word in words]
+    return example._replace(atoms=atom_rows, words=np.array(word_rows, np.int64))
 
 
 def without_insertions(tree: Tree) -> Tree:
@@ -71,14 +106,9 @@ class ExampleMaker:
         offsets = align(Tree(tree.root, {"text": text})) or {}
         atoms = split_atoms(text, (offset for span in offsets.values() for offset in span))
         words = locate_words(atoms, list(offsets), list(offsets.values()))
-        pieces = self._pieces.encode(atoms, source)
-        word_rows = [
-            (
-                pieces.first[word.first],
-                pieces.first[word.last + 1] - 1,
-                XPOS.index(word.node.xpos),
-                self._rules.get(word_lemma_rule(word.node), IGNORE),
-            )
+        example = with_words(_blank(self._pieces.encode(atoms, source)), atoms, words)
+        example.words[:, 2:] = [
+            (XPOS.index(word.node.xpos), self._rules.get(word_lemma_rule(word.node), IGNORE))
             for word in words
         ]
         fitting = [
@@ -97,6 +127,13 @@ class ExampleMaker:
             )
             for node, span in to_spans(root).items()
         ]
-        atom_rows = list(zip(pieces.first[:-1], *word_tags(atoms, words), strict=True))
-        tables = atom_rows, word_rows, fitting, span_rows
-        return Example(pieces, *(np.array(rows, np.int64) for rows in tables))
+        pairs = np.array(fitting, np.int64).reshape(-1, 2)
+        return example._replace(fitting=pairs, spans=np.array(span_rows, np.int64))
+
+    def make_unlabelled(self, sentence: Sentence) -> Example:
+        return _blank(self._pieces.encode(split_atoms(sentence.text)))._replace(sentence=sentence)
+
+
+def _blank(pieces: Pieces) -> Example:
+    atoms, words, fitting, spans = (np.zeros((0, width), np.int64) for width in (3, 4, 2, 4))
+    return Example(pieces, atoms, words, fitting, spans)

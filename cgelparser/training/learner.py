@@ -12,7 +12,8 @@ from cgelparser.models.network import Network, TorchBackend
 from cgelparser.models.parser import Parser
 from cgelparser.models.pieces import PieceEncoder
 from cgelparser.training.examples import Example
-from cgelparser.training.loss import batch_loss
+from cgelparser.training.loss import Outputs, batch_loss
+from cgelparser.training.teacher import Teacher
 from cgelparser.treebank.tree import Tree
 
 
@@ -42,14 +43,17 @@ class SpanLearner(Learner):
     network: Network
     pretrained = ("encoder.", "features.")
 
-    def __init__(self, model: Model, network: Network) -> None:
+    def __init__(self, model: Model, network: Network, teacher: Teacher | None = None) -> None:
         super().__init__()
-        self.network = network
+        self.network, self._teacher = network, teacher
         self._pieces = PieceEncoder(model.tokenizer, model.settings.special_ids)
         self._parser = Parser(model, TorchBackend(network))
 
     def forward(self, examples: Sequence[Example]) -> Tensor:
-        return batch_loss(self.network, examples, self._pieces)
+        teacher = self._teacher
+        examples = teacher.teach(examples) if teacher else examples
+        outputs = Outputs(self.network, examples, self._pieces)
+        return batch_loss(outputs, examples, teacher.weight if teacher else 0.0)
 
     def parse(self, gold: Sequence[Tree], confidence: bool = False) -> list[Tree]:
         return parse_again(self._parser, gold, confidence)

@@ -100,7 +100,7 @@ class Trainer:
         for group in optimizer.param_groups:
             group["lr"] = group["peak_lr"] * step.lr_scale
         optimizer.step()
-        return loss.item() / sum(len(example.words) for example in examples)
+        return loss.item() / sum(len(example.pieces.ids) for example in examples)
 
     def _record(
         self,

@@ -15,17 +15,16 @@ from cgelparser.training import calibration, finetuning, results
 from cgelparser.training.config import Config
 from cgelparser.training.corpora import Corpora, load_corpora
 from cgelparser.training.devices import Devices
-from cgelparser.training.examples import ExampleMaker, without_insertions
 from cgelparser.training.inventory import build_model
 from cgelparser.training.learner import Learner, SpanLearner
 from cgelparser.training.loop import Trainer
-from cgelparser.training.schedule import Examples, plan
+from cgelparser.training.pools import Examples, make_pools
+from cgelparser.training.schedule import Stage, plan
+from cgelparser.training.teacher import Teacher
 from cgelparser.treebank.errors import UsageError, needs_extra
 from cgelparser.treebank.tree import Tree
 
 log = logging.getLogger(__name__)
-
-_MAX_PIECES = 512
 
 
 def run(config: Config, command: str) -> Path | None:
@@ -45,13 +44,17 @@ class _Run:
     def __init__(self, config: Config, corpora: Corpora, devices: Devices) -> None:
         self.config, self.corpora = config, corpora
         self.model = finetuning.load_model(config) if config.start else build_model(config, corpora)
-        self.examples = _examples(config, corpora, self.model)
-        self.stages = plan(config, self.examples)
+        self.teacher = _teacher(config, self.model, devices)
+        self.examples = make_pools(config, corpora, self.model)
+        self.stages = self._plan(self.examples)
         if not self.stages:
             raise UsageError("there is nothing to train on: every stage has no epoch or no tree")
         torch.manual_seed(config.seed)
         self.learner = self._learner()
         self.trainer = Trainer(self.learner, config, devices)
+
+    def _plan(self, examples: Examples) -> list[Stage]:
+        return plan(self.config, examples, self.teacher.fingerprint if self.teacher else "")
 
     def _learner(self) -> Learner:
         if self.config.baseline:
@@ -62,7 +65,7 @@ class _Run:
         if self.config.start:
             finetuning.load_weights(self.config, network)
             finetuning.warn_of_new_labels(self.examples.gold)
-        return SpanLearner(self.model, network)
+        return SpanLearner(self.model, network, self.teacher)
 
     def finish(self, command: str) -> Path | None:
         config, dev, done = self.config, self.corpora.dev, self.trainer.done
@@ -100,8 +103,8 @@ class _Run:
         parsed: list[Tree] = []
         for fold in range(folds):
             rest = [tree for index, tree in enumerate(gold) if index % folds != fold]
-            examples = _examples(self.config, Corpora(rest, []), self.model)
-            stage = plan(self.config, self.examples._replace(gold=examples.gold))[-1]
+            examples = make_pools(self.config, Corpora(rest, []), self.model)
+            stage = self._plan(self.examples._replace(gold=examples.gold))[-1]
             self.trainer.fit(stage._replace(name=f"fold-{fold + 1}"), gold[fold::folds])
             held_out += gold[fold::folds]
             parsed += learner.parse(gold[fold::folds], confidence=True)
@@ -112,16 +115,9 @@ class _Run:
         return scores
 
 
-def _examples(config: Config, corpora: Corpora, model: Model) -> Examples:
-    maker, data = ExampleMaker(model), config.data
-    gold = [maker.make(without_insertions(tree)) for tree in corpora.gold]
-    written = [maker.make(tree) for tree in corpora.written]
-    silver = [
-        maker.make(tree, source if data.tag_source else "gold", unsure if data.mask_unsure else ())
-        for tree, source, unsure in corpora.silver
-    ]
-    pools = gold, written, silver
-    kept = [[e for e in pool if len(e.pieces.ids) <= _MAX_PIECES] for pool in pools]
-    if lost := sum(map(len, pools)) - sum(map(len, kept)):
-        log.warning("Left out %d trees of over %d subword pieces", lost, _MAX_PIECES)
-    return Examples(*kept)
+def _teacher(config: Config, student: Model, devices: Devices) -> Teacher | None:
+    data, threads = config.data, config.trainer.threads or None
+    if not data.teacher:
+        return None
+    device = "cuda" if devices.device.type == "cuda" else "cpu"
+    return Teacher(data.teacher, data.teacher_weight, student.settings, threads, device)

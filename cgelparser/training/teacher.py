@@ -1,82 +1,84 @@
-"""Silver trees parsed again by a trained model, held to the brackets that the converter is sure of.
+"""Distillation: a trained model's scores for a sentence, as targets for another model.
 
-The corpus's annotators know what depends on what, and a model tuned on gold trees knows CGELBank's
-labels and layers better than the converter's rules do. A student learns the best of both.
+Scores say more than the one best tree does, and can be had for text that has no tree.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from cgelparser.formats.sentences import Sentence, sentence_of_tree
-from cgelparser.models.decoder import Repair
-from cgelparser.models.facts import tree_facts
-from cgelparser.models.limits import check_sentence
-from cgelparser.models.parser import Parser
-from cgelparser.treebank.constraints import Constraint, ConstraintError
-from cgelparser.treebank.errors import CgelError
-from cgelparser.treebank.spelling import align
-from cgelparser.treebank.tree import Node, Tree
+import numpy as np
 
-Extent = tuple[int, int]
-"""In words."""
+from cgelparser.models.backend import Floats
+from cgelparser.models.folder import Model, Settings, find_folder
+from cgelparser.models.parser import load_backend
+from cgelparser.models.pieces import Indices
+from cgelparser.models.scoring import Scored, Scoring
+from cgelparser.training.examples import Choices, Example, Lesson, with_words
+from cgelparser.training.silver import digest
 
-_LOSSES = (Repair.GAPS_DROPPED, Repair.FLATTENED)
-
-
-def relabel(teacher: Parser, trees: Sequence[Tree]) -> Iterator[Tree]:
-    """A tree for each, over the same words. Where the teacher fails, it is the same tree."""
-    sentences = [_sentence(tree) for tree in trees]
-    parses = teacher.parse_many(filter(None, sentences))
-    for tree, sentence in zip(trees, sentences, strict=True):
-        parsed = _held(teacher, tree, sentence, next(parses)) if sentence else None
-        if parsed is None or parsed.headers.get("repair") in _LOSSES:
-            yield tree
-            continue
-        for old, new in zip(tree.root.words(), parsed.root.words(), strict=True):
-            if old.category == new.category:
-                new.lemma, new.xpos = old.lemma, old.xpos
-        yield Tree(parsed.root, {"sent_id": tree.sent_id or "", "text": parsed.text or ""})
+TEMPERATURE = 2.0
+"""Both models' scores are divided by it, so that the second and third choices count too."""
+_LIKELY = 0.05
+"""Labels are taught on the spans that have at least this probability, at that temperature."""
+_CHOICES = 8
+"""Of a span's labels. The rest are too unlikely to be worth their memory."""
 
 
-def sure_extents(root: Node) -> set[Extent]:
-    """Those of dependents. A source says little of layers, or of what coordinates share."""
-    return {
-        (fact.start, fact.end)
-        for node, fact in tree_facts(root).items()
-        if fact.end - fact.start > 1
-        and node.function not in ("", "Coordinate")
-        and "Head" not in node.function
-        and all(below.function != "Supplement" for child in node.children for below in child.walk())
-    }
+class Teacher:
+    def __init__(
+        self, name: str, weight: float, student: Settings, threads: int | None, device: str
+    ) -> None:
+        self.weight = weight
+        """Its share of the loss of a silver tree."""
+        folder = find_folder(name)
+        model = Model.load(folder)
+        self.fingerprint = digest(sorted([*folder.glob("*.onnx"), *folder.glob("*.safetensors")]))
+        self._scoring = Scoring(model, load_backend(folder, model, threads, device))
+        self._chains = _columns(model.settings.chains, student.chains)
+        self._places = _columns(model.settings.places, student.places)
+        self._known: dict[int, tuple[Example, Example]] = {}
+        """By id, each example with a tree, kept so that its id stays its own, and it as taught."""
+
+    def teach(self, examples: Sequence[Example]) -> list[Example]:
+        """The examples, each with a lesson if it has a `sentence`."""
+        new = [(e, e.sentence) for e in examples if e.sentence and id(e) not in self._known]
+        read = self._scoring.read([[sentence for _, sentence in new]])
+        taught = {id(e): (e, self._taught(e, s)) for (e, _), s in zip(new, read, strict=True)}
+        # Silver sentences come again in each epoch, but plain text is seldom read twice.
+        self._known |= {key: pair for key, pair in taught.items() if len(pair[0].spans)}
+        return [(taught.get(id(e)) or self._known.get(id(e), (e, e)))[1] for e in examples]
+
+    def _taught(self, example: Example, scored: Scored) -> Example:
+        words = scored.words()
+        scores = self._scoring.span_scores(scored, words)
+        brackets = np.triu(np.exp(-np.logaddexp(0, -scores.brackets / TEMPERATURE)))
+        np.fill_diagonal(brackets, 1)
+        brackets[0, -1] = 1
+        spans = np.argwhere(brackets >= _LIKELY) + np.array([0, 1])
+        chains, places = scores.labels(spans.astype(np.int32))
+        weights = brackets[spans[:, 0], spans[:, 1] - 1, None]
+        # The root has no place.
+        placed = (spans[:, 1] - spans[:, 0] < len(words))[:, None]
+        lesson = Lesson(
+            brackets,
+            spans,
+            _choices(chains, self._chains, weights),
+            _choices(places, self._places, weights * placed),
+        )
+        if not len(example.words):
+            example = with_words(example, scored.atoms, words)
+        return example._replace(lesson=lesson)
 
 
-def _sentence(tree: Tree) -> Sentence | None:
-    try:
-        sentence = sentence_of_tree(tree, keep_words=True)
-        check_sentence(sentence)
-    except CgelError:
-        return None
-    spans = align(Tree(tree.root, {"text": sentence.text}))
-    return sentence if spans and all(start < end for start, end in spans.values()) else None
+def _columns(teacher: Sequence[str], student: Sequence[str]) -> Indices:
+    """Where each of the student's labels is among the teacher's, or -1."""
+    index = {label: column for column, label in enumerate(teacher)}
+    return np.array([index.get(label, -1) for label in student], np.int64)
 
 
-def _held(teacher: Parser, tree: Tree, sentence: Sentence, free: Tree) -> Tree | None:
-    """The free parse, unless it crosses a sure bracket."""
-    found = {(fact.start, fact.end) for fact in tree_facts(free.root).values()}
-    sure = sure_extents(tree.root)
-    crossed = {extent for extent in sure - found if any(_cross(extent, other) for other in found)}
-    if not crossed:
-        return free
-    offsets = [word.span for word in free.root.words() if word.span]
-    constraints = [
-        Constraint(min(offsets[start:end])[0], max(offsets[start:end])[1])
-        for start, end in sorted(crossed | (sure & found))
-    ]
-    try:
-        return teacher.parse(sentence, constraints=constraints)
-    except ConstraintError:
-        return None
-
-
-def _cross(one: Extent, other: Extent) -> bool:
-    (a, b), (c, d) = sorted((one, other))
-    return a < c < b < d
+def _choices(scores: Floats, columns: Indices, weights: Floats) -> Choices:
+    """Among the student's labels. What falls on labels that it lacks is not taught."""
+    odds = np.exp(scores / TEMPERATURE)
+    shares = (odds / odds.sum(1, keepdims=True))[:, columns] * (columns >= 0)
+    few = min(_CHOICES, len(columns))
+    labels = np.argpartition(-shares, few - 1)[:, :few].copy()
+    return Choices(labels, np.take_along_axis(shares, labels, 1) * weights)

@@ -16,6 +16,10 @@ min_count: 2
 mask_unsure: false
 # Tell the network which kind of treebank a training sentence is from.
 tag_source: false
-# A model, by name or folder, that parses the silver sentences again, held to the converter's
-# sure brackets. Its trees are learned in place of the converter's.
+# A model, by name or folder, whose scores are learned on the silver sentences and on plain text.
 teacher: null
+# Its share of the loss of a silver sentence. The converter's tree has the rest.
+teacher_weight: 0.8
+# Plain text for the teacher: the State of the Union addresses, and your own .txt files or folders.
+speeches: false
+text: null

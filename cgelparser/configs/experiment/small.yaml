@@ -1,6 +1,6 @@
 # @package _global_
-# The model that ships: all the silver corpora as base parses them, with the written trees, and
-# then the gold trees.
+# The model that ships: base's scores on the silver corpora and on plain text, with the written
+# trees, and then the gold trees.
 defaults:
   - override /data: all
 
@@ -8,11 +8,16 @@ name: small
 
 data:
   teacher: base
+  speeches: true
+
+model:
+  dropout: 0.05
 
 trainer:
   folds: 3
   silver:
-    epochs: 4
+    epochs: 3
+    text_share: 0.2
   gold:
     epochs: 4
     written_repeats: 0

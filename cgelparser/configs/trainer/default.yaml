@@ -1,12 +1,15 @@
 # Two stages, each with its own warm-up and linear decay. An epoch has the gold and the written
-# trees so many times, and a fresh sample of silver_share of the silver ones. The rates are the
-# model's times lr_scale. Dev is scored `evaluations` times a stage, and the last stage's best
+# trees so many times, a fresh sample of silver_share of the silver ones, another of rare_share of
+# those with fusion or an uncommon gap, and the next text_share of the plain text. The rates are
+# the model's times lr_scale. Dev is scored `evaluations` times a stage, and the last stage's best
 # weights are exported.
 silver:
   epochs: 8
   gold_repeats: 0
   written_repeats: 2
   silver_share: 1.0
+  rare_share: 0.0
+  text_share: 0.25
   lr_scale: 1.0
   evaluations: 4
 gold:
@@ -14,6 +17,8 @@ gold:
   gold_repeats: 1
   written_repeats: 1
   silver_share: 0.02
+  rare_share: 0.0
+  text_share: 0.0
   lr_scale: 0.2
   evaluations: 2
 # Cross-validate the gold stage this many ways, to score it and to calibrate confidence.
