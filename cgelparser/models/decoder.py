@@ -1,9 +1,10 @@
 """From a sentence's span scores to valid trees: prune, search, validate, and try again."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -13,14 +14,15 @@ from numpy.typing import NDArray
 from cgelparser.models import fallback, gaps
 from cgelparser.models.candidates import Beam, Condition, Pruner, SpanScores, block_crossing, masked
 from cgelparser.models.chart import BLOCKED, Candidates, Integers, best_choices, fill
-from cgelparser.models.facts import Fact, tree_facts
+from cgelparser.models.facts import Fact
 from cgelparser.models.forest import Forest
+from cgelparser.models.relabelling import loosenings, relabelled, unmet
 from cgelparser.models.spans import Span, from_spans
 from cgelparser.models.tables import Tables
+from cgelparser.models.variety import Labelled, Labelling
 from cgelparser.treebank.reader import MAX_DEPTH
 from cgelparser.treebank.tree import Node, Tree
 from cgelparser.treebank.validator import Problem, validate
-from cgelparser.treebank.writer import format_node
 
 # The later ones are for the few sentences to which the first allows no valid tree.
 BEAMS = (
@@ -45,7 +47,6 @@ _ANCHORS_COMPARED = 4
 _MAX_ANCHORS = 12
 """The rest are tried only if none of those compared can hold the gap."""
 _MAX_GAPS_PLACED = 30
-_DRAWS_PER_ALTERNATIVE = 10
 
 Scorer = Callable[[slice], SpanScores]
 """The scores of some of a sentence's words."""
@@ -55,6 +56,7 @@ class Repair(StrEnum):
     """What it took to make a tree valid, if the chart's first answer was not."""
 
     REDECODED = "decoded again"
+    RELABELLED = "relabelled"
     GAPS_DROPPED = "gaps dropped"
     FLATTENED = "flattened"
 
@@ -68,6 +70,13 @@ class Search(NamedTuple):
     beam: Beam
     candidates: Candidates
 
+    @property
+    def required_odds(self) -> float:
+        """Of the spans that the conditions require, which the chart leaves out of its scores."""
+        spans = {span for condition in self.conditions if (span := condition.required_span)}
+        inner = (span for span in spans if 1 < span[1] - span[0] < len(self.words))
+        return sum(float(self.scores.brackets[start, end - 1]) for start, end in inner)
+
 
 class Decoded(NamedTuple):
     root: Node
@@ -75,12 +84,8 @@ class Decoded(NamedTuple):
     score: float = 0.0
     search: Search | None = None
     """None for a flattened tree."""
-
-
-class Ranking(NamedTuple):
-    trees: list[tuple[Node, float]]
-    """With their probabilities, best first."""
-    forest: Forest | None
+    written: Sequence[Condition] = ()
+    """For a relabelled tree, all its conditions. The search had looser ones."""
 
 
 @dataclass
@@ -113,7 +118,7 @@ class Decoder:
         part, cut = words[start:end], (start + end) // 2
         if len(part) <= _MAX_WORDS:
             scores = scorer(slice(start, end))
-            if found := self._best(part, scores, (), letters):
+            if found := self._best(part, scores, (), letters, _beams(part)):
                 return found
             cut = start + fallback.weakest_point(scores.brackets)
         if len(part) > 1:
@@ -131,18 +136,43 @@ class Decoder:
         conditions: Sequence[Condition],
         exact: bool = False,
     ) -> Decoded | None:
-        """A valid tree that meets the conditions, if one is found. `exact` is a slow last resort.
-
-        A gap may be in the labels of any span beside it, which no mask can express. So while a
-        required gap is missing, the likeliest spans are tried in turn as the one to hold it.
-        """
+        """A valid tree that meets the conditions, if any is found. `exact` is a last resort."""
         if len(words) > (_MAX_WORDS_WIDEST if exact else _MAX_WORDS):
             return None
-        scores, letters = scorer(slice(None)), len(gaps.VARIABLES)
-        allowed = iter(range(max(2, _EXACT_WORK // len(words) ** 2) if exact else 0))
+        exact_searches = max(2, _EXACT_WORK // len(words) ** 2) if exact else 0
+        # What a user asks for is often unlikely, and so is much of what follows from it.
+        beams = _beams(words)[1:]
+        return self._meeting(words, scorer(slice(None)), conditions, beams, exact_searches)
+
+    def decode_relabelled(
+        self, words: Sequence[Node], scorer: Scorer, conditions: Sequence[Condition]
+    ) -> Decoded | None:
+        """For conditions that `decode_with` fails: a tree for looser ones, with their labels."""
+        if len(words) > _MAX_WORDS_WIDEST:
+            return None
+        scores = scorer(slice(None))
+        solve = cache(lambda held: self._meeting(words, scores, held, BEAMS[1:2], 0))
+        for found in filter(None, map(solve, loosenings(conditions, solve))):
+            if root := relabelled(found.root, conditions, scores.finish):
+                return Decoded(root, Repair.RELABELLED, found.score, found.search, conditions)
+        return None
+
+    def _meeting(
+        self,
+        words: Sequence[Node],
+        scores: SpanScores,
+        conditions: Sequence[Condition],
+        beams: Sequence[Beam],
+        exact_searches: int,
+    ) -> Decoded | None:
+        """A gap may be in the labels of any span beside it, which no mask can express.
+
+        So while a required gap is missing, the likeliest spans are tried in turn to hold it.
+        """
+        letters, allowed = len(gaps.VARIABLES), iter(range(exact_searches))
 
         def best(held: Sequence[Condition]) -> Decoded | None:
-            found = self._best(words, scores, held, letters)
+            found = self._best(words, scores, held, letters, beams)
             if found is None and next(allowed, None) is not None:
                 return self._best_exact(words, scores, held, letters)
             return found
@@ -152,12 +182,12 @@ class Decoder:
             if not stack:
                 break
             found = stack.pop()
-            if not (unmet := _unmet(found.root, conditions)):
+            if not (missing := unmet(found.root, conditions)):
                 return found
             assert found.search
             tried = (
                 best([*found.search.conditions, anchored])
-                for anchored in self._anchored(unmet[0], scores, found.search.candidates)
+                for anchored in self._anchored(missing[0], scores, found.search.candidates)
             )
             likeliest = filter(None, islice(tried, _ANCHORS_COMPARED))
             stack += sorted(likeliest, key=lambda d: d.score) or islice(filter(None, tried), 1)
@@ -168,10 +198,14 @@ class Decoder:
         return [gap._replace(anchor=span) for span in islice(free, _MAX_ANCHORS)]
 
     def _best(
-        self, words: Sequence[Node], scores: SpanScores, held: Sequence[Condition], letters: int
+        self,
+        words: Sequence[Node],
+        scores: SpanScores,
+        held: Sequence[Condition],
+        letters: int,
+        beams: Sequence[Beam],
     ) -> Decoded | None:
-        # What a user asks for is often unlikely, and so is much of what follows from it.
-        for beam in _beams(words)[bool(held) :]:
+        for beam in beams:
             candidates = self._pruner.prune(words, scores, beam, held)
             if found := self._until_valid(Search(words, scores, held, beam, candidates), letters):
                 return found
@@ -248,8 +282,8 @@ class Decoder:
         antecedents = gaps.coindex(root)
         search.scores.finish(root.words())
         origins = {node: sources[span] for node, span in spans.items()}
-        # A required span's odds are left out of the chart, but searches must stay comparable.
-        score = float(candidates.scores.take(choices).sum(dtype=float)) + _required_odds(search)
+        # Searches under different conditions must stay comparable.
+        score = float(candidates.scores.take(choices).sum(dtype=float)) + search.required_odds
         return _Attempt(search, score, root, origins, antecedents, validate(Tree(root)))
 
     def _without_spare_gaps(self, attempt: _Attempt, room: int) -> Candidates:
@@ -269,34 +303,30 @@ class Decoder:
     def forest(self, search: Search) -> Forest:
         return Forest(search.candidates, self.tables, search.beam.item_margin)
 
-    def alternatives(self, best: Decoded, k: int) -> Ranking:
-        """`best` and then the next valid trees, up to `k` in all."""
-        if (search := best.search) is None:
-            return Ranking([(best.root, 0.0)], None)
-        found = self._ranked(best, search, k)
-        # Where the network is sure of itself, a narrow beam holds little but its one tree.
+    def widened(self, search: Search) -> Iterator[Search]:
+        """Ever wider searches, from the second beam or else from this one's."""
+        if search.beam != BEAMS[0]:
+            yield search
         for beam in _beams(search.words):
-            if len(found.trees) < k and beam.item_margin > search.beam.item_margin:
+            if beam.item_margin > search.beam.item_margin:
                 more = self._pruner.prune(search.words, search.scores, beam, search.conditions)
-                wider = self._ranked(best, search._replace(beam=beam, candidates=more), k)
-                found = wider if len(wider.trees) > len(found.trees) else found
-        return found
+                yield search._replace(beam=beam, candidates=more)
 
-    def _ranked(self, best: Decoded, search: Search, k: int) -> Ranking:
-        forest, written = self.forest(search), format_node(best.root)
-        top = forest.probability(best.score - _required_odds(search))
-        drawn = islice(forest.trees(), k * _DRAWS_PER_ALTERNATIVE)
-        # A better tree that the first search missed is left out, so that rank 1 is the parse.
-        built = ((self._build(search, choices), p) for choices, p in drawn if p <= top)
-        rivals = (
-            (attempt.root, probability)
-            for attempt, probability in built
-            if not attempt.problems
-            and _depth(attempt.root) <= MAX_DEPTH
-            and not _unmet(attempt.root, search.conditions)
-            and format_node(attempt.root) != written
-        )
-        return Ranking([(best.root, top), *islice(rivals, k - 1)], forest)
+    def valid_tree(self, search: Search, choices: Integers) -> Node | None:
+        """The tree of a forest's choices, if it is valid and meets the search's conditions."""
+        attempt = self._build(search, choices)
+        faulty = attempt.problems or unmet(attempt.root, search.conditions)
+        return None if faulty or _depth(attempt.root) > MAX_DEPTH else attempt.root
+
+    def labellings(self, candidates: Candidates, trees: Sequence[Integers]) -> list[Labelling]:
+        """What each tree's choices stand for."""
+        names: dict[int, Labelled] = {}
+        for choice in np.unique(np.concatenate(trees)).tolist():
+            row, side, _ = np.unravel_index(choice, candidates.labels.shape)
+            start, end = candidates.spans[row].tolist()
+            labels = self.places if side else self.chains
+            names[choice] = start, end, labels[candidates.labels.flat[choice]]
+        return [list(map(names.__getitem__, choices.tolist())) for choices in trees]
 
     def marginals(self, forest: Forest) -> dict[Fact, float]:
         """The probability that a tree has each fact."""
@@ -324,17 +354,6 @@ def _splits(cells: NDArray[np.int8]) -> int:
     """The number of ways to make an open cell from two others."""
     free = np.triu(cells != BLOCKED, 1).astype(np.int64)
     return int((free @ free * free).sum())
-
-
-def _unmet(root: Node, conditions: Sequence[Condition]) -> list[Condition]:
-    facts = tree_facts(root).values() if conditions else ()
-    return [c for c in conditions if any(map(c.matches, facts)) == c.forbid]
-
-
-def _required_odds(search: Search) -> float:
-    spans = {span for condition in search.conditions if (span := condition.required_span)}
-    inner = (span for span in spans if 1 < span[1] - span[0] < len(search.words))
-    return sum(float(search.scores.brackets[start, end - 1]) for start, end in inner)
 
 
 def _suspects(attempt: _Attempt) -> list[int]:

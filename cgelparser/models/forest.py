@@ -1,4 +1,4 @@
-"""The distribution over a sentence's trees: its marginals, its entropy, and its k best."""
+"""The distribution over a sentence's trees: its marginals, its entropy, its k best, and samples."""
 
 import heapq
 from collections.abc import Iterator
@@ -19,11 +19,17 @@ _Linked = tuple[int, Any] | None
 _EDGE_ROOM = 1 << 16
 
 
+class NoTreeError(Exception):
+    """The candidates allow no tree within the margin."""
+
+
 class Forest:
-    """A tree's probability is proportional to the exponential of its score. There must be one."""
+    """A tree's probability is proportional to the exponential of its score."""
 
     def __init__(self, candidates: Candidates, tables: Tables, margin: float) -> None:
         chart = fill(candidates, tables, margin, _EDGE_ROOM)
+        if not len(chart.items):
+            raise NoTreeError
         if chart.edge_count > _EDGE_ROOM:
             chart = fill(candidates, tables, margin, chart.edge_count)
         self.candidates, self._chart = candidates, chart
@@ -83,6 +89,19 @@ class Forest:
             choices = np.array(list(_unlinked(taken)), np.int32)
             yield choices, self.probability(self.candidates.scores.take(choices).sum(dtype=float))
 
+    def draw(self, count: int, temperature: float) -> list[Integers]:
+        """The choices of trees drawn at random, with scores divided by the temperature.
+
+        They are the same at each call, so that a sentence always gets the same alternatives.
+        """
+        size = len(self._chart.items)
+        # An item's edges keep their odds among themselves in the posteriors.
+        _, odds = _inside_outside(self._edges, self._weights / temperature, size)
+        order = np.argsort(self._edges[:, KEY], kind="stable")
+        firsts = np.searchsorted(self._edges[order, KEY], np.arange(size + 1))
+        choices, ends = _draw(self._edges[order], odds[order], firsts, count)
+        return np.split(choices, ends[:-1])
+
     def probability(self, score: float) -> float:
         """1 at most, even for a tree that was pruned from this forest."""
         return float(np.exp(min(0, score - self._log_total)))
@@ -112,3 +131,28 @@ def _inside_outside(edges: Integers, weights: Doubles, size: int) -> tuple[float
         used[edges[edge, LEFT]] += posteriors[edge]
         used[edges[edge, RIGHT]] += posteriors[edge]
     return inside[size - 1], posteriors
+
+
+@njit(cache=True, nogil=True)
+def _draw(
+    edges: Integers, odds: Doubles, firsts: NDArray[np.int64], count: int
+) -> tuple[Integers, Integers]:
+    """The choices of all the trees in a row, and where each tree's end."""
+    # In compiled code this seeds a generator of Numba's own, and of this thread's alone.
+    np.random.seed(0)
+    choices, ends = [np.int32(0)][:0], np.empty(count, np.int32)
+    totals = np.array([odds[firsts[i] : firsts[i + 1]].sum() for i in range(len(firsts) - 1)])
+    for tree in range(count):
+        pending = [np.int32(len(totals) - 1)]
+        while pending:
+            item = pending.pop()
+            edge, left = firsts[item], np.random.random() * totals[item]
+            while left >= odds[edge] and edge + 1 < firsts[item + 1]:
+                edge, left = edge + 1, left - odds[edge]
+            if edges[edge, CHOICE] >= 0:
+                choices.append(edges[edge, CHOICE])
+            for side in (LEFT, RIGHT):
+                if edges[edge, side] >= 0:
+                    pending.append(edges[edge, side])
+        ends[tree] = len(choices)
+    return np.array(choices, np.int32), ends

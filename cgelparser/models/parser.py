@@ -12,6 +12,7 @@ import numpy as np
 
 from cgelparser.formats.sentences import Sentence, sentence_of_tree, split_text
 from cgelparser.models import constraining
+from cgelparser.models.alternatives import alternatives
 from cgelparser.models.backend import Backend, OnnxBackend
 from cgelparser.models.candidates import SpanScores
 from cgelparser.models.chart import best_choices
@@ -23,7 +24,6 @@ from cgelparser.models.forest import Forest
 from cgelparser.models.headers import headed_tree
 from cgelparser.models.limits import DEVICES, MAX_ALTERNATIVES, check_sentence
 from cgelparser.models.scoring import Scored, Scoring
-from cgelparser.models.variety import CANDIDATES_EACH, varied
 from cgelparser.treebank.constraints import Constraint
 from cgelparser.treebank.errors import CgelError, UsageError, needs_extra
 from cgelparser.treebank.files import PathLike
@@ -106,9 +106,12 @@ class Parser:
         if not 1 <= k <= MAX_ALTERNATIVES:
             raise UsageError(f"the number of alternatives must be from 1 to {MAX_ALTERNATIVES}")
         [(given, decoded)] = self._decode_all([_sentence(sentence, constraints)])
-        pool = MAX_ALTERNATIVES if given.annotation else 1 + (k - 1) * CANDIDATES_EACH
-        ranking = self._decoder.alternatives(decoded, min(pool, MAX_ALTERNATIVES))
-        found = supported(ranking.trees, given, k) if given.annotation else varied(ranking.trees, k)
+        if given.annotation:
+            ranking = alternatives(self._decoder, decoded, MAX_ALTERNATIVES, vary=False)
+            found = supported(ranking.trees, given, k)
+        else:
+            ranking = alternatives(self._decoder, decoded, k)
+            found = ranking.trees
         trees = []
         for rank, (root, probability) in enumerate(found, 1):
             trees.append(headed_tree(root, given, decoded.repair))
@@ -149,7 +152,8 @@ class Parser:
 
         decoder, sentence = self._decoder, scored.sentence
         if conditions:
-            decoded = decoder.decode_with(nodes, scorer, conditions, exact)
+            decoded = decoder.decode_relabelled(nodes, scorer, conditions) if exact else None
+            decoded = decoded or decoder.decode_with(nodes, scorer, conditions, exact)
         else:
             decoded = decoder.decode(nodes, scorer)
         if decoded and sentence.annotation:

@@ -1,54 +1,75 @@
 """Choose alternatives that differ enough to be worth reading.
 
 The next likeliest trees mostly recombine the same few changes of label. Each tree chosen here is
-the one that brings the chosen ones nearest to the right tree, in expectation.
+the one that brings the chosen ones nearest to the right tree, in expectation. Trees drawn at random
+stand for what the right one may be.
 """
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
-from cgelparser.models.facts import tree_facts
-from cgelparser.treebank.tree import Node
+from cgelparser.models.chart import Floats
+from cgelparser.models.facts import read_facts
 
-CANDIDATES_EACH = 5
-"""How many of the likeliest trees to consider for each one wanted."""
-_TEMPERATURE = 2
-"""The model's probabilities are too sure."""
+Labelled = tuple[int, int, str]
+"""The start and end of a span, and its chain or its place."""
+Labelling = Sequence[Labelled]
+"""A tree. It is far quicker to compare these than to build them."""
+_Part = tuple[float, Hashable]
+"""Something that a tree has, after the cost of lacking it."""
+
 # As in `flex`, a node that one tree lacks costs about 1, and one with another label a quarter.
 _NODE, _LABEL = 0.75, 0.125
 
 
-def varied(ranked: Sequence[tuple[Node, float]], k: int) -> list[tuple[Node, float]]:
-    """`k` of some trees with their probabilities, in the same order. The first is always one."""
-    if len(ranked) <= k:
-        return list(ranked)
-    distances = _distances([root for root, _ in ranked])
-    weights = np.array([probability for _, probability in ranked]) ** (1 / _TEMPERATURE)
-    chosen, nearest = [0], distances[0]
-    while len(chosen) < k:
-        expected = (np.minimum(distances, nearest) * weights).sum(1)
-        expected[chosen] = np.inf
-        chosen.append(int(expected.argmin()))
-        nearest = np.minimum(nearest, distances[chosen[-1]])
-    return [ranked[index] for index in sorted(chosen)]
+def varied(
+    first: Labelling,
+    rivals: Sequence[Labelling],
+    drawn: Sequence[Labelling],
+    accept: Callable[[int], bool],
+) -> Iterator[int]:
+    """The numbers of the rivals that are accepted, each the best to add to those before it."""
+    distances = _distances([first, *rivals], drawn)
+    nearest, distances = distances[0], distances[1:]
+    untried = np.ones(len(rivals), bool)
+    while untried.any():
+        expected = np.minimum(distances, nearest).sum(1)
+        for index in np.argsort(expected, kind="stable").tolist():
+            if untried[index]:
+                untried[index] = False
+                if accept(index):
+                    yield index
+                    nearest = np.minimum(nearest, distances[index])
+                    break
 
 
-def _distances(roots: Sequence[Node]) -> NDArray[np.float64]:
-    parts = [_parts(root) for root in roots]
-    shared = set(parts[0]).intersection(*parts)
-    keys = list(dict.fromkeys(key for own in parts for key in own if key not in shared))
-    table = np.array([[own.get(key, 0.0) for key in keys] for own in parts])
-    return np.array([np.abs(table - row).sum(1) for row in table])
+def _distances(trees: Sequence[Labelling], others: Sequence[Labelling]) -> Floats:
+    """[trees, others], in the parts on which the trees differ. The rest favour none of them."""
+    parts_of = cache(_parts)
+    sets = [set(tree) for tree in trees]
+    differing = sorted(set.union(*sets) - set.intersection(*sets))
+    keys = dict.fromkeys(part for labelled in differing for part in parts_of(labelled))
+    columns = {part: column for column, part in enumerate(keys)}
+    own = cache(lambda labelled: [columns[p] for p in parts_of(labelled) if p in columns])
+    table = np.zeros((len(trees) + len(others), len(columns)), np.float32)
+    for row, tree in enumerate([*trees, *others]):
+        table[row, [column for labelled in tree for column in own(labelled)]] = 1
+    costs = table * np.array([cost for cost, _ in columns], np.float32)
+    totals, count = costs.sum(1), len(trees)
+    # Not `@`: BLAS would start threads of its own beside the encoder's.
+    shared = np.einsum("ip,jp->ij", costs[:count], table[count:])
+    return totals[:count, None] + totals[count:] - 2 * shared
 
 
-def _parts(root: Node) -> dict[Hashable, float]:
-    """What a tree has, with the cost of lacking it."""
+def _parts(labelled: Labelled) -> list[_Part]:
+    start, end, text = labelled
+    [label] = read_facts([text])
+    parts: list[_Part] = [(_LABEL, (start, end, label.top)), (_NODE, (start, end, 0))]
     layers = Counter[tuple[int, int]]()
-    parts: dict[Hashable, float] = {}
-    for fact in tree_facts(root).values():
+    for fact in label.facts(start, end):
         layers[fact[:2]] += 1
-        parts[fact[:2], layers[fact[:2]]], parts[fact] = _NODE, _LABEL
+        parts += (_NODE, (*fact[:2], layers[fact[:2]])), (_LABEL, fact)
     return parts

@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from cgelparser.formats.sentences import Sentence
-from cgelparser.models.limits import MAX_ALTERNATIVES
 from cgelparser.models.parser import Parser
-from cgelparser.models.variety import CANDIDATES_EACH
 from cgelparser.treebank.constraints import ConstraintError
 from cgelparser.treebank.errors import CgelError
 from cgelparser.treebank.tree import Tree
 
 _OVERHEAD = 10  # What a sentence costs, in characters, on top of its own.
+_MAX_ALTERNATIVE_PASSES = 20  # More alternatives are chosen among no more rivals.
 _COMPLETION_PASSES = 10  # A GFL annotation takes repeated searches.
 
 
@@ -27,7 +26,7 @@ class Task:
     def cost(self) -> int:
         """Roughly its time, in characters of plain parsing, so that requests get equal shares."""
         passes = 1 + bool(self.confidence or self.k_best or self.assessed)
-        passes += min((self.k_best or 0) * CANDIDATES_EACH, MAX_ALTERNATIVES) // 5
+        passes += min(self.k_best or 0, _MAX_ALTERNATIVE_PASSES)
         if constraints := self.sentence.constraints:
             passes += 2 + len(constraints) // 5
         if self.sentence.annotation:

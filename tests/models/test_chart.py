@@ -175,6 +175,19 @@ def test_the_forest_has_every_tree_once_with_its_probability(compiled, cases):
         assert marginals == pytest.approx(summed, abs=1e-4)
 
 
+@pytest.mark.parametrize("temperature", [1, 3])
+def test_trees_are_drawn_as_often_as_they_are_likely(compiled, cases, temperature):
+    for candidates, _ in cases:
+        forest = Forest(candidates, compiled[2], np.inf)
+        odds = {frozenset(tree.tolist()): p ** (1 / temperature) for tree, p in forest.trees()}
+        drawn = [frozenset(tree.tolist()) for tree in forest.draw(4000, temperature)]
+        assert set(drawn) <= odds.keys()
+        shares = {tree: drawn.count(tree) / 4000 for tree in odds}
+        total = sum(odds.values())
+        assert shares == pytest.approx({tree: p / total for tree, p in odds.items()}, abs=0.03)
+        assert drawn[:9] == [frozenset(tree.tolist()) for tree in forest.draw(9, temperature)]
+
+
 def test_a_gap_with_no_filler_gives_no_tree(compiled):
     _, grammar, tables = compiled
 

@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from span_scores import bare_words, canonical, decoder_of, oracle_arrays, scores_from
 
 from cgelparser import Tree, load, validate
+from cgelparser.models.alternatives import alternatives
 from cgelparser.models.candidates import Condition
 from cgelparser.models.decoder import Decoder, Repair
 from cgelparser.models.facts import tree_facts
@@ -93,4 +94,4 @@ def test_the_exact_search_finds_a_gap_that_the_network_all_but_rules_out(treeban
     assert decoder.decode_with(*given) is None
     found = decoder.decode_with(*given, exact=True)
     assert found.root.children[0] in Tree(found.root).antecedents().values()
-    assert len(decoder.alternatives(found, 2).trees) == 2
+    assert len(alternatives(decoder, found, 2).trees) == 2

@@ -1,29 +1,36 @@
-from cgelparser import loads
 from cgelparser.models.variety import varied
 
-A, B, C = (f'(N :t "{word}")' for word in "abc")
+NOUN, NOMINAL = "(N)", "(Nom)"
+
+
+def place(function):
+    return f"(_ :{function} (_))"
 
 
 def right(function):
-    return loads(f"(Nom :{function} {A} :Head (Nom :Mod {B} :Head {C}))")[0].root
+    return [(0, 3, NOMINAL), (0, 1, NOUN), (0, 1, place(function)), (1, 3, NOMINAL)]
 
 
-def left():
-    return loads(f"(Nom :Mod (Nom :Mod {A} :Head {B}) :Head {C})")[0].root
+LEFT = [(0, 3, NOMINAL), (0, 1, NOUN), (0, 1, place("Mod")), (0, 2, NOMINAL)]
+FIRST, RIVALS = right("Mod"), [right("Comp"), LEFT, right("Det")]
 
 
-def test_another_bracketing_goes_before_a_slightly_likelier_label():
-    ranked = [(right("Mod"), 0.5), (right("Comp"), 0.2), (left(), 0.15), (right("Det"), 0.1)]
-    assert varied(ranked, 2) == [ranked[0], ranked[2]]
-    assert varied(ranked, 3) == ranked[:3]
+def order(drawn, accept=lambda index: True):
+    return list(varied(FIRST, RIVALS, drawn, accept))
+
+
+def test_another_bracketing_goes_before_a_likelier_label():
+    assert order([FIRST] * 5 + [right("Comp")] * 2 + [LEFT]) == [1, 0, 2]
 
 
 def test_a_very_unlikely_bracketing_does_not():
-    ranked = [(right("Mod"), 0.5), (right("Comp"), 0.4), (left(), 1e-5)]
-    assert varied(ranked, 2) == ranked[:2]
+    assert order([FIRST] * 50 + [right("Comp")] * 40 + [LEFT]) == [0, 1, 2]
 
 
-def test_trees_of_no_weight_are_still_distinct():
-    ranked = [(root, 0.0) for root in (right("Mod"), right("Comp"), right("Det"), left())]
-    assert varied(ranked, 3) == ranked[:3]
-    assert varied(ranked, 9) == ranked
+def test_rivals_that_gain_nothing_keep_their_order():
+    assert order([FIRST]) == [0, 1, 2]
+
+
+def test_a_rival_that_is_refused_is_left_out():
+    assert order([LEFT, right("Det")], lambda index: index != 1) == [2, 0]
+    assert list(varied(FIRST, [], [FIRST], bool)) == []
