@@ -6,14 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cgelparser.eval.characters import CharacterAlignment
-from cgelparser.models.confidence import Calibration, log_odds
+from cgelparser.models.confidence import Calibration, evidence
 from cgelparser.treebank.tree import Node, Tree
 
 Outcome = tuple[float, bool]
 """A node's confidence, and whether it was right."""
 
 _BINS = 10
-_RIDGE = 1e-2
+_RIDGE = 0.1
 
 
 def right_nodes(gold: Tree, predicted: Tree) -> dict[Node, bool]:
@@ -30,15 +30,19 @@ def outcomes(gold: Sequence[Tree], predicted: Sequence[Tree]) -> list[Outcome]:
     ]
 
 
-def fit(found: Sequence[Outcome]) -> Calibration:
+def calibrate(gold: Sequence[Tree], predicted: Sequence[Tree]) -> Calibration:
+    """From parses whose confidences are the chart's marginals."""
+    right = np.array([right for _, right in outcomes(gold, predicted)])
+    return fit(np.vstack([evidence(tree) for tree in predicted]), right)
+
+
+def fit(inputs: NDArray[np.float64], right: NDArray[np.bool_]) -> Calibration:
     """Logistic regression by Newton's method. A small ridge keeps it finite if no node is wrong."""
-    inputs = np.array([(log_odds(confidence), 1.0) for confidence, _ in found])
-    right = np.array([right for _, right in found])
-    weights = np.zeros(2)
+    weights = np.zeros(inputs.shape[1])
     for _ in range(50):
         expected = 1 / (1 + np.exp(-inputs @ weights))
         gradient = inputs.T @ (expected - right) + _RIDGE * weights
-        curvature = inputs.T * (expected * (1 - expected)) @ inputs + _RIDGE * np.eye(2)
+        curvature = inputs.T * (expected * (1 - expected)) @ inputs + _RIDGE * np.eye(len(weights))
         weights -= np.linalg.solve(curvature, gradient)
     return Calibration(*(round(weight, 4) for weight in weights.tolist()))
 

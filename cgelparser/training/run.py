@@ -109,7 +109,7 @@ class _Run:
             held_out += gold[fold::folds]
             parsed += learner.parse(gold[fold::folds], confidence=True)
             learner.set_trained_weights(start)
-        self.model.settings.calibration = calibration.fit(calibration.outcomes(held_out, parsed))
+        self.model.settings.calibration = calibration.calibrate(held_out, parsed)
         scores = evaluate(held_out, parsed).to_dict()
         log.info("Cross-validated flex F1 %.2f", scores["flex"]["f1"])
         return scores

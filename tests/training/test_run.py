@@ -76,7 +76,7 @@ def test_folds_calibrate_confidence_and_leave_the_weights_alone(cgel, tiny_run):
     assert cgel(*tiny_run).status == 0
     folded, plain = (Path("runs", name, "model") for name in ("folded", "gold"))
     settings = json.loads((folded / "model.json").read_text())
-    assert settings["calibration"] != [1, 0]
+    assert settings["calibration"][:2] != [1, 0]
     assert settings["info"]["cross_validation"]["sentences"] == 14
     assert (folded / "encoder.onnx").read_bytes() == (plain / "encoder.onnx").read_bytes()
 
