@@ -44,8 +44,9 @@ def evidence(tree: Tree) -> NDArray[np.float64]:
         (
             odds[node],
             1,
-            odds[parents.get(node, node)],
-            min(odds[child] for child in node.children or [node]),
+            # Sure neighbours must not excuse a node that an annotator got wrong.
+            min(odds[node], odds[parents.get(node, node)]),
+            min(odds[other] for other in (node, *node.children)),
             log1p(fact.end - fact.start),
             node.is_word,
             node.is_gap,

@@ -22,7 +22,7 @@ def test_each_weight_reads_its_own_evidence():
     for node, odds in zip(tree.root.walk(), (1, 2, 3, -4), strict=True):
         node.confidence = 1 / (1 + np.exp(-odds))
     phrase, word = (Calibration(*row) for row in evidence(tree)[1:3])
-    assert phrase == pytest.approx(Calibration(2, 1, 1, 3, np.log(2), modifier=1))
+    assert phrase == pytest.approx(Calibration(2, 1, 1, 2, np.log(2), modifier=1))
     assert word == pytest.approx(Calibration(3, 1, 2, 3, np.log(2), word=1, head=1))
     assert Calibration(*evidence(tree)[0]).child == pytest.approx(-4)
 
