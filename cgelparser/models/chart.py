@@ -287,7 +287,7 @@ def _place(
 ) -> None:
     """Make children of the tops, each in the places of the candidate that gave it its chain."""
     best, every, none = cell.scores, len(cell.edges) > 0, np.int64(-1)
-    move, gaps_beside = tables.move, tables.place_gaps
+    move, gaps_beside, closed = tables.move, tables.place_gaps, tables.place_closed
     labels, label_scores = candidates.labels, candidates.scores
     count = labels.shape[2]
     for top in range(first_top, end_top):
@@ -295,7 +295,8 @@ def _place(
         here = items[top, CHOICE] // (2 * count)
         for rank in range(count):
             place, own = labels[here, 1, rank], label_scores[here, 1, rank]
-            if own > -np.inf and move[place, sort] >= 0 and not open_gaps & gaps_beside[place]:
+            clash = open_gaps & (gaps_beside[place] | closed[place])
+            if own > -np.inf and move[place, sort] >= 0 and not clash:
                 key = move[place, sort] * GAP_SETS + (open_gaps | gaps_beside[place])
                 if every or scores[top] + own > best[key]:
                     _offer(cell, key, scores[top] + own, top, none, (2 * here + 1) * count + rank)

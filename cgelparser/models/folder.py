@@ -13,7 +13,7 @@ from tokenizers import Tokenizer
 from cgelparser.models.confidence import Calibration
 from cgelparser.models.morphology import LemmaRule
 from cgelparser.models.pieces import SpecialIds
-from cgelparser.models.tables import Tables
+from cgelparser.models.tables import Tables, closed_kinds
 from cgelparser.treebank.errors import CgelError, UsageError
 from cgelparser.treebank.files import PathLike
 
@@ -62,7 +62,8 @@ class Model:
         text = json.dumps(settings, indent=1, ensure_ascii=False) + "\n"
         (folder / SETTINGS).write_text(text, encoding="utf-8")
         (folder / TOKENIZER).write_text(self.tokenizer.to_str(), encoding="utf-8")
-        (folder / TABLES).write_bytes(save(self.tables._asdict()))
+        stored = {k: v for k, v in self.tables._asdict().items() if k != "place_closed"}
+        (folder / TABLES).write_bytes(save(stored))
 
     @classmethod
     def load(cls, folder: Path) -> "Model":
@@ -78,7 +79,7 @@ class Model:
         with reading(folder / TOKENIZER) as path:
             tokenizer = Tokenizer.from_file(str(path))
         with reading(folder / TABLES) as path:
-            tables = Tables(**load_file(path))
+            tables = Tables(**load_file(path), place_closed=closed_kinds(settings.places))
             # The compiled chart does not check its indexes.
             if (len(tables.wrap), len(tables.move)) != (len(settings.chains), len(settings.places)):
                 raise ValueError(f"it does not match the labels in {SETTINGS}")

@@ -28,6 +28,8 @@ HOLLOW = "h"
 
 KINDS = (EXTRACTED, INVERTED, POSTPOSED, HOLLOW)
 VARIABLES = "xyzabcdefghijklmnopqrstuvw"
+DISPLACED = {"Prenucleus": EXTRACTED, "Head-Prenucleus": EXTRACTED, "Postnucleus": POSTPOSED}
+"""The functions that come with a gap, and its usual kind."""
 _PRENUCLEI = ("Prenucleus", "Head-Prenucleus")
 
 

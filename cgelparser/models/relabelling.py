@@ -9,13 +9,12 @@ from dataclasses import replace
 
 from cgelparser.models.candidates import ANY_WORD, Condition
 from cgelparser.models.facts import tree_facts
+from cgelparser.models.gaps import DISPLACED
 from cgelparser.treebank.tree import GAP, Node, Tree
 from cgelparser.treebank.validator import validate
 
 _MAX_LOOSENED = 6
 """It bounds the searches that a hopeless set of constraints takes."""
-_DISPLACED = ("Prenucleus", "Head-Prenucleus", "Postnucleus")
-"""The validator lets these pass with no gap, which only the chart can place."""
 
 
 def unmet(root: Node, conditions: Sequence[Condition]) -> list[Condition]:
@@ -90,7 +89,8 @@ def _edits(root: Node, wanted: Condition) -> Iterator[Node]:
     category, function = None if wanted.category == ANY_WORD else wanted.category, wanted.function
     facts = tree_facts(root)
     over = [node for node, fact in facts.items() if fact[:2] == wanted[:2] and not wanted.forbid]
-    over = [node for node in over if node.variable or function not in _DISPLACED]
+    # The validator may let a displaced phrase pass with no gap, which only the chart can place.
+    over = [node for node in over if node.variable or function not in DISPLACED]
     over.sort(key=lambda node: (node.category != category, node.function != function))
     for node in over:
         if node.is_gap == (category == GAP) and (node is not root or not function):

@@ -39,6 +39,8 @@ class Tables(NamedTuple):
     """[state, column]: the state after a later child."""
     place_gaps: Table
     """[place]: the kinds of the gaps beside the child."""
+    place_closed: Table
+    """[place]: the kinds that may not be open in the child. See `closed_kinds`."""
     place_shares: Table
     """[place]: 1 for a coordinate, which may have a gap in common with those before it."""
     final_start: Table
@@ -85,6 +87,7 @@ def compile_tables(grammar: Grammar) -> Tables:
         first,
         step,
         [_open_gaps(sisters, 0) for sisters in places],
+        closed_kinds(grammar.places),
         [any(node.function == "Coordinate" for node in sisters) for sisters in places],
         np.cumsum([0, *map(len, automaton.finals)]),
         [final for finals in automaton.finals for final in finals],
@@ -96,6 +99,12 @@ def compile_tables(grammar: Grammar) -> Tables:
         wrap,
     )
     return Tables(*map(_table, arrays))
+
+
+def closed_kinds(places: Sequence[str]) -> Table:
+    """A displaced phrase is not the antecedent of a gap inside itself."""
+    kinds = (gaps.DISPLACED.get(bottom(read_label(place)).function) for place in places)
+    return _table([gaps.kind_bit(kind) if kind else 0 for kind in kinds])
 
 
 def _table(values: object) -> Table:

@@ -10,6 +10,7 @@ from span_scores import bare_words, spans_of
 from cgelparser import load
 from cgelparser.models import gaps
 from cgelparser.models.chart import Candidates, best_choices, fill
+from cgelparser.models.folder import Model, find_folder
 from cgelparser.models.forest import Forest
 from cgelparser.models.grammar import induce, shape_of
 from cgelparser.models.spans import Span, from_spans, is_overt, write_label
@@ -186,6 +187,24 @@ def test_trees_are_drawn_as_often_as_they_are_likely(compiled, cases, temperatur
         total = sum(odds.values())
         assert shares == pytest.approx({tree: p / total for tree, p in odds.items()}, abs=0.03)
         assert drawn[:9] == [frozenset(tree.tolist()) for tree in forest.draw(9, temperature)]
+
+
+@pytest.mark.parametrize(("inside", "built"), [(False, True), (True, False)])
+def test_a_postnucleus_does_not_fill_a_gap_inside_itself(inside, built):
+    model = Model.load(find_folder("small"))
+    settings, gap = model.settings, " :Obj (p / GAP)"
+    spans = {
+        (0, 2): ("(VP)", "Head"),
+        (0, 1): (f"(VP :Head (V){'' if inside else gap})", "Head"),
+        (1, 2): (f"(PP :Head (P){gap if inside else ''})", "Postnucleus"),
+    }
+    labels = [
+        [[settings.chains.index(chain)], [settings.places.index(f"(_ :{function} (_))")]]
+        for chain, function in spans.values()
+    ]
+    arrays = np.array(list(spans), np.int32), np.array(labels, np.int32)
+    candidates = Candidates(*arrays, np.zeros((3, 2, 1), np.float32), np.zeros((3, 3), np.int8))
+    assert bool(len(fill(candidates, model.tables, np.inf, 0).items)) == built
 
 
 def test_a_gap_with_no_filler_gives_no_tree(compiled):
