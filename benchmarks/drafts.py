@@ -102,7 +102,7 @@ def measure_annotator(parser, cases, drafts):
             name,
             percent(totals["steps"] + totals["left"], totals["first"]),
             f"{totals['steps']} steps and {totals['left']:g} edits left, against "
-            f"{totals['first']:g}; {totals['refused']} sentences ended in a refusal",
+            f"{totals['first']:g}; {totals['refused']} ended in a refusal",
         )
 
 
