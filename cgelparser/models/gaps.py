@@ -28,9 +28,9 @@ HOLLOW = "h"
 
 KINDS = (EXTRACTED, INVERTED, POSTPOSED, HOLLOW)
 VARIABLES = "xyzabcdefghijklmnopqrstuvw"
-DISPLACED = {"Prenucleus": EXTRACTED, "Head-Prenucleus": EXTRACTED, "Postnucleus": POSTPOSED}
-"""The functions that come with a gap, and its usual kind."""
 _PRENUCLEI = ("Prenucleus", "Head-Prenucleus")
+DISPLACED = dict.fromkeys(_PRENUCLEI, EXTRACTED) | {"Postnucleus": POSTPOSED}
+"""The functions that come with a gap, and its usual kind."""
 
 
 def kind_bit(kind: str) -> int:

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cgelparser.models.candidates import ANY_WORD, Condition
 from cgelparser.models.facts import tree_facts
-from cgelparser.models.gaps import DISPLACED
+from cgelparser.treebank.labels import NUCLEI
 from cgelparser.treebank.tree import GAP, Node, Tree
 from cgelparser.treebank.validator import validate
 
@@ -90,7 +90,7 @@ def _edits(root: Node, wanted: Condition) -> Iterator[Node]:
     facts = tree_facts(root)
     over = [node for node, fact in facts.items() if fact[:2] == wanted[:2] and not wanted.forbid]
     # The validator may let a displaced phrase pass with no gap, which only the chart can place.
-    over = [node for node in over if node.variable or function not in DISPLACED]
+    over = [node for node in over if node.variable or function not in NUCLEI]
     over.sort(key=lambda node: (node.category != category, node.function != function))
     for node in over:
         if node.is_gap == (category == GAP) and (node is not root or not function):

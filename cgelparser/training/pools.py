@@ -8,6 +8,7 @@ from cgelparser.models.folder import Model
 from cgelparser.training.config import Config
 from cgelparser.training.corpora import Corpora
 from cgelparser.training.examples import Example, ExampleMaker, without_insertions
+from cgelparser.treebank.labels import FUSED
 from cgelparser.treebank.spelling import align
 from cgelparser.treebank.tree import Node, Tree
 
@@ -51,7 +52,7 @@ def _is_rare(node: Node) -> bool:
     """A fused head is left out of account if it is a lone word, as *this* is."""
     if node.is_gap:
         return node.function not in ("Subj", "Head")
-    fused = "-" in node.function and len(node.words()) > 1
+    fused = node.function in FUSED and len(node.words()) > 1
     return fused or node.function in ("Head-Prenucleus", "Postnucleus")
 
 

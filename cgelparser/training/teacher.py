@@ -35,17 +35,19 @@ class Teacher:
         self._scoring = Scoring(model, load_backend(folder, model, threads, device))
         self._chains = _columns(model.settings.chains, student.chains)
         self._places = _columns(model.settings.places, student.places)
-        self._known: dict[int, tuple[Example, Example]] = {}
-        """By id, each example with a tree, kept so that its id stays its own, and it as taught."""
+        self._known: dict[int, Example] = {}
+        """The taught examples that have a tree, by the id of the sentence that each holds."""
 
     def teach(self, examples: Sequence[Example]) -> list[Example]:
         """The examples, each with a lesson if it has a `sentence`."""
-        new = [(e, e.sentence) for e in examples if e.sentence and id(e) not in self._known]
-        read = self._scoring.read([[sentence for _, sentence in new]])
-        taught = {id(e): (e, self._taught(e, s)) for (e, _), s in zip(new, read, strict=True)}
-        # Silver sentences come again in each epoch, but plain text is seldom read twice.
-        self._known |= {key: pair for key, pair in taught.items() if len(pair[0].spans)}
-        return [(taught.get(id(e)) or self._known.get(id(e), (e, e)))[1] for e in examples]
+        found = [self._known.get(id(e.sentence), e) for e in examples]
+        new = {i: e.sentence for i, e in enumerate(found) if e.sentence and not e.lesson}
+        for index, scored in zip(new, self._scoring.read([list(new.values())]), strict=True):
+            found[index] = taught = self._taught(found[index], scored)
+            # Silver sentences come again in each epoch, but plain text is seldom read twice.
+            if len(taught.spans):
+                self._known[id(taught.sentence)] = taught
+        return found
 
     def _taught(self, example: Example, scored: Scored) -> Example:
         words = scored.words()
